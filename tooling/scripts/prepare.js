@@ -1,0 +1,3 @@
+import { orExit, setUp } from './setup.js';
+
+orExit(setUp);

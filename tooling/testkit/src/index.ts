@@ -1,0 +1,3 @@
+export { eventually, type Finished, finished, isRunning, run } from './processes.js';
+export { readmeExample, runReadmeExample } from './readme.js';
+export { type Files, scratchFolder, writeFiles } from './scratch.js';
