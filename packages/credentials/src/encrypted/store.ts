@@ -1,0 +1,89 @@
+import { resolve } from 'node:path';
+import { CredentialError, checkOption, codeOf } from '../error.js';
+import { checkSecret, checkSecretName } from '../secret.js';
+import type { SecretStore } from '../source.js';
+import { seal, unseal } from './envelope.js';
+import { type SecretFolder, secretFolder } from './folder.js';
+import { type Key, Keys } from './key.js';
+
+/** The settings of {@link encryptedStore}. */
+export interface EncryptedStoreOptions {
+  /** Holds one file for each secret. It is made by the first write. */
+  folder: string;
+  /** Holds the key. It is made by the first write. */
+  keyFile: string;
+  /** A passphrase, or the text of a key file. With it, `keyFile` is neither read nor made. */
+  key?: string;
+}
+
+/** Keeps each secret in a file of its own, under AES-256-GCM. Processes can share it with no lock. */
+export function encryptedStore({ folder, keyFile, key }: EncryptedStoreOptions): SecretStore {
+  checkOption(typeof folder === 'string' && folder !== '', 'folder', 'a path');
+  checkOption(typeof keyFile === 'string' && keyFile !== '', 'keyFile', 'a path');
+  checkOption(key === undefined || typeof key === 'string', 'key', 'a string');
+  const files = secretFolder(resolve(folder));
+  const keys = new Keys(resolve(keyFile), key);
+
+  const explain = (cause: unknown): never => {
+    if (cause instanceof CredentialError) throw cause;
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    throw new CredentialError('source_failed', `Could not use the secrets in ${folder}: ${reason}`, {
+      hint: 'Check that you may read and write the folder and the key file, and that the disk is not full.',
+      cause,
+    });
+  };
+  return {
+    name: 'encrypted store',
+    get: (name) => get(name, files, keys).catch(explain),
+    set: (name, value) => set(name, value, files, keys).catch(explain),
+    delete: (name) => remove(name, files).catch(explain),
+    list: () => files.names().catch(explain),
+  };
+}
+
+async function get(name: string, files: SecretFolder, keys: Keys): Promise<string | undefined> {
+  checkSecretName(name);
+  const envelope = await files.read(name);
+  return envelope && unseal(envelope, await keys.of(envelope));
+}
+
+async function set(name: string, value: string, files: SecretFolder, keys: Keys): Promise<void> {
+  checkSecret(name, value);
+  const old = await files.read(name);
+  const key = old ? await keys.of(old) : await keyInUse(await files.names(), files, keys);
+  await files.write(name, seal(name, value, key ?? (await keys.first())));
+  if (key) return;
+
+  // Another process may have found the store empty too, and have another key. Whoever sees that backs out.
+  for (const other of await files.names()) {
+    if (other === name) continue;
+    await keyInUse([other], files, keys).catch(async (error) => {
+      await files.remove(name);
+      throw error;
+    });
+  }
+}
+
+// It needs no key, so that there is a way to start again after losing one.
+async function remove(name: string, files: SecretFolder): Promise<boolean> {
+  checkSecretName(name);
+  await files.read(name).catch((error) => {
+    if (codeOf(error) === 'unsupported_version') throw error;
+  });
+  return files.remove(name);
+}
+
+/** The key of these secrets, or `undefined` if there are none. They share one, so any good file proves it. */
+async function keyInUse(names: string[], files: SecretFolder, keys: Keys): Promise<Key | undefined> {
+  let failure: unknown;
+  for (const name of names) {
+    try {
+      const envelope = await files.read(name);
+      if (envelope) return await keys.of(envelope);
+    } catch (error) {
+      failure ??= error;
+    }
+  }
+  if (failure) throw failure;
+  return undefined;
+}

@@ -1,0 +1,45 @@
+import { randomUUID } from 'node:crypto';
+import { constants, copyFile, link, mkdir, open, rename, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { codeOf } from '../error.js';
+
+/** Replaces a file that only its owner may read. A reader sees the old text or the new, never a part. */
+export function replacePrivateFile(path: string, text: string): Promise<void> {
+  return publish(path, text, (draft) => rename(draft, path));
+}
+
+/** Creates a file that only its owner may read, unless it exists. Of several racing writers, one wins. */
+export function createPrivateFile(path: string, text: string): Promise<void> {
+  return publish(path, text, async (draft) => {
+    try {
+      // Unlike rename, link never replaces. The copy is for file systems that have no hard links.
+      await link(draft, path).catch(() => copyFile(draft, path, constants.COPYFILE_EXCL));
+    } catch (error) {
+      if (codeOf(error) !== 'EEXIST') throw error;
+    }
+  });
+}
+
+async function publish(path: string, text: string, putInPlace: (draft: string) => Promise<void>) {
+  const folder = dirname(path);
+  const draft = join(folder, `.${randomUUID()}.tmp`);
+  await mkdir(folder, { recursive: true, mode: 0o700 });
+  try {
+    const file = await open(draft, 'wx', 0o600);
+    await file
+      .writeFile(text)
+      .then(() => file.sync())
+      .finally(() => file.close());
+    await putInPlace(draft);
+  } finally {
+    await rm(draft, { force: true });
+  }
+  await syncFolder(folder);
+}
+
+// This makes the new name survive a power cut. Windows and some network file systems cannot do it.
+async function syncFolder(folder: string): Promise<void> {
+  await open(folder, 'r')
+    .then((handle) => handle.sync().finally(() => handle.close()))
+    .catch(() => {});
+}

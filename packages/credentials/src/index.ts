@@ -1,0 +1,12 @@
+export { type EncryptedStoreOptions, encryptedStore } from './encrypted/store.js';
+export { CredentialError } from './error.js';
+export type { Missing } from './placeholders/missing.js';
+export { hasPlaceholder } from './placeholders/parse.js';
+export { createResolver, type Resolver, type ResolverOptions } from './placeholders/resolver.js';
+export { looksSecret } from './redaction/looks-secret.js';
+export { Redactor } from './redaction/redactor.js';
+export type { SecretStore, Source } from './source.js';
+export { type CommandSourceOptions, commandSource } from './sources/command.js';
+export { dotenvSource, readDotenv } from './sources/dotenv.js';
+export { envSource } from './sources/env.js';
+export { type KeychainStoreOptions, keychainStore } from './sources/keychain.js';
