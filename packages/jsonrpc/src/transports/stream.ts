@@ -1,0 +1,95 @@
+import type { Readable, Writable } from 'node:stream';
+import { ErrorCode, RpcError, tooLarge } from '../error.js';
+import { LineFramer } from '../line-framer.js';
+import { DEFAULT_MAX_MESSAGE_BYTES, type Receiver, type Transport } from '../transport.js';
+import { readEdges } from './edges.js';
+import { LineWriter } from './line-writer.js';
+
+/** How long an oversized line may go on before the connection is given up for lost. */
+const DISCARD_MS = 2000;
+
+/** The limits of a stream transport. */
+export interface StreamOptions {
+  /** The cap on an incoming message. The default is 64 MiB. */
+  maxMessageBytes?: number;
+  /** With more than this unread by the other side, we stop reading too. The default is 32 MiB. */
+  maxBacklogBytes?: number;
+  /** A reader that leaves such a backlog untouched for this long is cut off. The default is 30 s. */
+  stallMs?: number;
+}
+
+/** One message a line, over a pair of byte streams such as a process's pipes, or a socket given twice. */
+export function streamTransport(input: Readable, output: Writable, options: StreamOptions = {}): Transport {
+  const {
+    maxMessageBytes = DEFAULT_MAX_MESSAGE_BYTES,
+    maxBacklogBytes = 2 ** 25,
+    stallMs = 30_000,
+  } = options;
+  let receiver: Receiver | undefined;
+  let discardTimer: NodeJS.Timeout | undefined;
+  let stallTimer: NodeJS.Timeout | undefined;
+
+  const writer = new LineWriter(output, () => {
+    if (!stallTimer) return;
+    if (writer.backlog > maxBacklogBytes) return void stallTimer.refresh();
+    clearTimeout(stallTimer);
+    stallTimer = undefined;
+    input.resume();
+  });
+
+  const framer = new LineFramer(maxMessageBytes, {
+    line: (text) => receiver?.message(text),
+    overflow() {
+      discardTimer = setTimeout(() => close(tooLarge(maxMessageBytes)), DISCARD_MS);
+    },
+    discarded(head, tail) {
+      clearTimeout(discardTimer);
+      receiver?.dropped({ error: tooLarge(maxMessageBytes), ...readEdges(head, tail) });
+    },
+  });
+
+  function read(chunk: Buffer | string): void {
+    framer.push(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
+  }
+
+  function cutOff(): void {
+    close(new RpcError(ErrorCode.ConnectionClosed, `the other side has read nothing for ${stallMs} ms`));
+    output.destroy();
+  }
+
+  function close(error?: Error): void {
+    const listener = receiver;
+    if (!listener) return;
+    receiver = undefined;
+    clearTimeout(discardTimer);
+    clearTimeout(stallTimer);
+    input.off('data', read);
+    writer.end();
+    // A socket is both streams: destroying it at once would lose what was just written.
+    if (Object.is(input, output) && !output.writableFinished) output.once('finish', () => input.destroy());
+    else input.destroy();
+    listener.closed(error);
+  }
+
+  return {
+    start(listener) {
+      receiver = listener;
+      input.on('data', read).on('error', close).resume();
+      input.once('end', () => {
+        framer.end();
+        receiver?.ended();
+      });
+      input.once('close', () => receiver?.ended());
+      output.on('error', close).once('close', () => close());
+    },
+    send(text) {
+      if (!receiver) return;
+      writer.write(text);
+      if (stallTimer || writer.backlog <= maxBacklogBytes) return;
+      input.pause();
+      stallTimer = setTimeout(cutOff, stallMs);
+    },
+    congestion: () => (receiver ? writer.congestion() : undefined),
+    close: () => close(),
+  };
+}
