@@ -1,0 +1,71 @@
+import { errorInfo, ToolError } from '../error.js';
+import type { Tool, ToolContext } from '../tool.js';
+import type { CallOptions, CallResult } from './types.js';
+
+const MAX_TIMER_MS = 2 ** 31 - 1;
+
+export type Outcome = Pick<CallResult, 'status' | 'data' | 'error'>;
+
+export interface Run {
+  tool: Tool;
+  /** The tool's name, for messages. */
+  name: string;
+  input: Record<string, unknown>;
+  timeoutMs: number;
+  context: Omit<ToolContext, 'signal' | 'progress'>;
+}
+
+/** Runs a tool to its end, its timeout or its cancellation, even if the tool ignores its signal. */
+export function run({ tool, name, input, timeoutMs, context }: Run, options: CallOptions): Promise<Outcome> {
+  const { signal, onProgress } = options;
+  if (signal?.aborted) return Promise.resolve(cancelled(name));
+
+  return new Promise((resolve) => {
+    const controller = new AbortController();
+    let isOver = false;
+    const finish = (outcome: Outcome) => {
+      isOver = true;
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', onAbort);
+      resolve(outcome);
+    };
+    const interrupt = (outcome: Required<Outcome>) => {
+      finish(outcome);
+      controller.abort(ToolError.from(outcome.error));
+    };
+    const onAbort = () => interrupt(cancelled(name));
+    const timer = setTimeout(() => interrupt(timedOut(name, timeoutMs)), Math.min(timeoutMs, MAX_TIMER_MS));
+    signal?.addEventListener('abort', onAbort);
+
+    const progress: ToolContext['progress'] = (report) => {
+      if (isOver) return;
+      timer.refresh();
+      onProgress?.(report);
+    };
+    (async () => tool.run(input, { ...context, signal: controller.signal, progress }))().then(
+      (data) => finish({ status: 'success', data: data ?? null }),
+      (error) => finish(failed(error)),
+    );
+  });
+}
+
+function failed(error: unknown): Outcome {
+  const data = error instanceof ToolError ? error.data : undefined;
+  return { status: 'error', data: data ?? null, error: errorInfo(error, 'tool_failed') };
+}
+
+export function cancelled(name: string): Required<Outcome> {
+  const error = { code: 'cancelled', message: `The call of ${name} was cancelled.`, hint: '' };
+  return { status: 'cancelled', data: null, error };
+}
+
+function timedOut(name: string, timeoutMs: number): Required<Outcome> {
+  const message = `${name} gave no answer or progress within ${timeoutMs} ms.`;
+  const error = {
+    code: 'timeout',
+    message,
+    hint: 'It may still have had an effect.',
+    details: { timeoutMs },
+  };
+  return { status: 'timeout', data: null, error };
+}

@@ -1,0 +1,56 @@
+import type { ToolInfo } from '../entry.js';
+import type { ErrorInfo } from '../error.js';
+import type { Decision } from '../policy/policy.js';
+import type { Access, Caller, Progress } from '../tool.js';
+
+/** How a call ended. A `refused` call never ran: it was not found, allowed or valid, or its server is down. */
+export type CallStatus = 'success' | 'error' | 'timeout' | 'cancelled' | 'refused';
+
+/** What let a call through or stopped it: policy, an answer to its question, or the owner's `force`. */
+export type CallDecision = Decision | 'approved' | 'declined' | 'forced';
+
+/** The question that a decision of `ask` puts. */
+export interface ApprovalRequest {
+  tool: ToolInfo;
+  arguments: Record<string, unknown>;
+}
+
+/** How to make one call. */
+export interface CallOptions {
+  /** The default is the registry's. */
+  caller?: Caller | undefined;
+  signal?: AbortSignal | undefined;
+  /** The longest silence: progress starts it again. The default is the tool's, then the registry's. */
+  timeoutMs?: number | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
+  /** Answers a decision of `ask`. Without it, such a call is refused at once. */
+  approve?: ((request: ApprovalRequest) => boolean | Promise<boolean>) | undefined;
+  /** Skips trust and policy for this call. Only the owner may. */
+  force?: boolean | undefined;
+  /** Makes every check, and changes nothing. */
+  dryRun?: boolean | undefined;
+  /** Handed to the tool as it is. */
+  meta?: Readonly<Record<string, unknown>> | undefined;
+}
+
+/** The outcome of a call. */
+export interface CallResult {
+  status: CallStatus;
+  /** The tool's short name, or the name that was asked for if there is no such tool. */
+  tool: string;
+  data: unknown;
+  error?: ErrorInfo;
+  /** Absent if the call failed before policy had a say. */
+  decision?: CallDecision;
+  durationMs: number;
+}
+
+/** What is kept of a call. Arguments and results are left out, since they may hold secrets. */
+export interface CallRecord extends Omit<CallResult, 'data'> {
+  /** When the call began, in milliseconds since 1970. */
+  startedAt: number;
+  caller: string;
+  access: Access | undefined;
+  management: boolean;
+  dryRun: boolean;
+}

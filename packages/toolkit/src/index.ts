@@ -1,0 +1,33 @@
+export type { CredentialSource } from './call/checks.js';
+export type {
+  ApprovalRequest,
+  CallDecision,
+  CallOptions,
+  CallRecord,
+  CallResult,
+  CallStatus,
+} from './call/types.js';
+export { closest } from './closest.js';
+export type { ToolInfo } from './entry.js';
+export { type ErrorInfo, errorInfo, ToolError, type ToolErrorOptions } from './error.js';
+export {
+  type AnthropicTool,
+  type OpenAiTool,
+  toAnthropicTool,
+  toOpenAiTool,
+} from './export/function-schemas.js';
+export { isObject } from './is-object.js';
+export { longName, safeName } from './names.js';
+export { type Decision, decide, type Rule, type Subject, type Verdict } from './policy/policy.js';
+export { type ListedTool, type Listing, Registry, type RegistryOptions } from './registry.js';
+export * as schema from './schema/index.js';
+export type { Infer, JsonSchema, Schema } from './schema/types.js';
+export { searchTools } from './search.js';
+export { type Access, type Caller, defineTool, type Progress, type Tool, type ToolContext } from './tool.js';
+export {
+  defineToolkit,
+  isSourceName,
+  type Toolkit,
+  type ToolsProvider,
+  type ToolsRequest,
+} from './toolkit.js';

@@ -1,0 +1,179 @@
+import { Call, type CallEnvironment } from './call/call.js';
+import type { CredentialSource } from './call/checks.js';
+import type { CallOptions, CallRecord, CallResult } from './call/types.js';
+import { Directory } from './directory.js';
+import type { Entry, ToolInfo } from './entry.js';
+import { type ErrorInfo, errorInfo, ToolError } from './error.js';
+import { DEFAULT_MAX_NAME_LENGTH } from './names.js';
+import { authorize } from './policy/authorize.js';
+import type { Decision, Rule } from './policy/policy.js';
+import type { Caller, Tool } from './tool.js';
+import type { Toolkit } from './toolkit.js';
+
+/** A value, or a function that gives the current one. */
+type Live<T> = T | (() => T);
+
+/** What a registry serves, and under which rules. */
+export interface RegistryOptions {
+  /** A function should give the same array for as long as nothing has changed. */
+  toolkits: Live<readonly Toolkit[]>;
+  policy?: Live<readonly Rule[]>;
+  /** Who calls when a call does not say. The default is the owner. */
+  caller?: Caller;
+  credentials?: CredentialSource;
+  /** The default is five minutes. */
+  timeoutMs?: number | undefined;
+  /** The longest long name. The default is 64. */
+  maxNameLength?: number | undefined;
+  /** Rewrites each error before it leaves: to give the host's own hints, or to redact. */
+  explain?: (error: ErrorInfo) => ErrorInfo;
+  /** Is told of every call, whatever its outcome. */
+  record?: (record: CallRecord) => void;
+}
+
+/** A tool with what policy says of it for the caller. */
+export interface ListedTool {
+  info: ToolInfo;
+  tool: Tool;
+  decision: Decision;
+}
+
+/** The tools on offer, and the toolkits that could not give theirs. */
+export interface Listing {
+  tools: ListedTool[];
+  unavailable: { source: string; error: ErrorInfo }[];
+}
+
+/** Toolkits under one policy, with one path for every call. */
+export class Registry {
+  readonly caller: Caller;
+  readonly maxNameLength: number;
+  readonly #options: RegistryOptions;
+  readonly #environment: CallEnvironment;
+  #directory: Directory | undefined;
+
+  constructor(options: RegistryOptions) {
+    const { caller = { name: 'owner', role: 'owner' }, maxNameLength = DEFAULT_MAX_NAME_LENGTH } = options;
+    if (!Number.isInteger(maxNameLength) || maxNameLength < 24) {
+      throw new ToolError(
+        'invalid_option',
+        `maxNameLength must be a whole number from 24, not ${maxNameLength}.`,
+        {
+          hint: 'A shorter name has no room for its source and a hash.',
+        },
+      );
+    }
+    this.caller = caller;
+    this.maxNameLength = maxNameLength;
+    this.#options = options;
+    this.#environment = {
+      directory: () => this.#currentDirectory(),
+      rules: () => current(options.policy ?? []),
+      credentials: options.credentials,
+      timeoutMs: options.timeoutMs ?? 300_000,
+    };
+  }
+
+  /** Calls a tool by its short or long name. It never rejects: the result says how the call ended. */
+  async call(name: string, args: unknown = {}, options: CallOptions = {}): Promise<CallResult> {
+    const [startedAt, start] = [Date.now(), performance.now()];
+    const caller = options.caller ?? this.caller;
+    const call = new Call(this.#environment, caller, options);
+    const { status, data, error: failure } = await call.make(name, args);
+    const { entry, decision } = call;
+    const tool = entry?.info.name ?? name;
+    const error = failure && this.#explain(failure);
+    const durationMs = Math.round((performance.now() - start) * 100) / 100;
+    this.#options.record?.({
+      status,
+      tool,
+      error,
+      decision,
+      durationMs,
+      startedAt,
+      caller: caller.name,
+      access: entry?.tool.access,
+      management: entry?.management ?? false,
+      dryRun: options.dryRun ?? false,
+    });
+    return { status, tool, data, error, decision, durationMs };
+  }
+
+  /** Every tool. A toolkit that fails is named in `unavailable`, unless it is the one `source` asked for. */
+  list(options: { source?: string | undefined; force?: boolean | undefined } = {}): Promise<Listing> {
+    return this.#explaining(async () => {
+      const directory = this.#currentDirectory();
+      const force = this.#mayForce(options.force);
+      if (options.source !== undefined) {
+        const { all } = await directory.entries(directory.toolkit(options.source), {
+          purpose: 'describe',
+          force,
+        });
+        return { tools: all.map((entry) => this.#listed(entry)), unavailable: [] };
+      }
+      const parts = await Promise.all(
+        directory.toolkits.map((toolkit) =>
+          directory.entries(toolkit, { purpose: 'list', force }).then(
+            ({ all }) => ({ all, unavailable: [] }),
+            (error) => ({
+              all: [],
+              unavailable: [{ source: toolkit.name, error: this.#explain(errorInfo(error)) }],
+            }),
+          ),
+        ),
+      );
+      return {
+        tools: parts.flatMap(({ all }) => all.map((entry) => this.#listed(entry))),
+        unavailable: parts.flatMap(({ unavailable }) => unavailable),
+      };
+    });
+  }
+
+  /** One tool, by its short or long name. It throws a `ToolError` if there is none. */
+  describe(name: string, options: { force?: boolean | undefined } = {}): Promise<ToolInfo> {
+    return this.#explaining(async () => {
+      const directory = this.#currentDirectory();
+      const force = this.#mayForce(options.force);
+      const found = await directory.find(name, { purpose: 'describe', force }).catch((error) => {
+        // The tool may be newer than a cached list.
+        if (errorInfo(error).code !== 'unknown_tool') throw error;
+        return directory.find(name, { purpose: 'call', force });
+      });
+      return found.entry.info;
+    });
+  }
+
+  /** The guidelines of all toolkits, as text for a system prompt. */
+  guidelines(): string {
+    return this.#currentDirectory()
+      .toolkits.flatMap(({ name, guidelines }) => (guidelines ? `## ${name}\n${guidelines.trim()}` : []))
+      .join('\n\n');
+  }
+
+  #currentDirectory(): Directory {
+    const toolkits = current(this.#options.toolkits);
+    if (this.#directory?.toolkits !== toolkits) this.#directory = new Directory(toolkits, this.maxNameLength);
+    return this.#directory;
+  }
+
+  #listed(entry: Entry): ListedTool {
+    const { decision } = authorize(entry, this.caller, this.#environment.rules);
+    return { info: entry.info, tool: entry.tool, decision };
+  }
+
+  #mayForce(force: boolean | undefined): boolean {
+    return force === true && this.caller.role === 'owner';
+  }
+
+  #explain(error: ErrorInfo): ErrorInfo {
+    return this.#options.explain?.(error) ?? error;
+  }
+
+  #explaining<T>(work: () => Promise<T>): Promise<T> {
+    return work().catch((error) => Promise.reject(ToolError.from(this.#explain(errorInfo(error)))));
+  }
+}
+
+function current<T extends readonly unknown[]>(value: Live<T>): T {
+  return typeof value === 'function' ? value() : value;
+}

@@ -1,0 +1,82 @@
+import { ToolError } from './error.js';
+import type { Infer, JsonSchema } from './schema/types.js';
+
+/** What a tool can do. `admin` widens rights, or runs or kills arbitrary programs. */
+export type Access = 'read' | 'write' | 'admin';
+
+/** Who makes a call. */
+export interface Caller {
+  /** How the caller appears in records. */
+  name: string;
+  /** Only an `owner` may use admin tools and `force`, and management tools without being asked. */
+  role: 'owner' | 'agent' | 'anonymous';
+  /** Replaces the default decision on write tools. */
+  write?: 'allow' | 'ask' | 'deny' | undefined;
+}
+
+/** How far a call has come. */
+export interface Progress {
+  progress: number;
+  total?: number | undefined;
+  message?: string | undefined;
+}
+
+/** What a running tool is given besides its input. */
+export interface ToolContext {
+  readonly caller: Caller;
+  /** Aborts when the call is cancelled or times out. */
+  readonly signal: AbortSignal;
+  /** The values of the credentials that the toolkit declares. */
+  readonly credentials: Readonly<Record<string, string>>;
+  /** True only for a tool that `previews`: it must then change nothing. */
+  readonly dryRun: boolean;
+  /** Whether the owner asked to skip trust and policy. */
+  readonly force: boolean;
+  /** What the caller's medium passes along for the tool's. */
+  readonly meta: Readonly<Record<string, unknown>> | undefined;
+  /** Tells the caller, and starts the timeout again. */
+  progress(progress: Progress): void;
+}
+
+/** A tool: a name, a description, schemas, an access level and a function. */
+export interface Tool<Name extends string = string, Input extends JsonSchema = JsonSchema, Output = unknown> {
+  readonly name: Name;
+  readonly description: string;
+  readonly access: Access;
+  readonly input: Input;
+  readonly output?: JsonSchema | undefined;
+  /** The properties that a command line takes by position. A last one that is an array takes the rest. */
+  readonly positionals?: readonly string[];
+  /** Whether `run` honours `dryRun`. A dry run of any other tool stops after the checks. */
+  readonly previews?: boolean;
+  readonly timeoutMs?: number | undefined;
+  /**
+   * For a tool that stands for another system's, its definition there. Its arguments get no defaults, and
+   * what cannot be checked here is left to that system.
+   */
+  readonly foreign?: object;
+  run(input: Infer<Input>, context: ToolContext): Output | Promise<Output>;
+}
+
+/** Declares a tool. The type of its input is inferred from the schema. */
+export function defineTool<const Name extends string, const Input extends JsonSchema, Output>(
+  tool: Tool<Name, Input, Output>,
+): Tool<Name, Input, Output> {
+  const subject = `The tool ${JSON.stringify(tool.name)}`;
+  demand(typeof tool.name === 'string' && tool.name !== '', subject, 'a name');
+  demand(
+    ['read', 'write', 'admin'].includes(tool.access),
+    subject,
+    'an access of "read", "write" or "admin"',
+  );
+  demand(tool.input?.type === 'object', subject, 'an input schema whose type is "object"');
+  demand(typeof tool.run === 'function', subject, 'a run function');
+  return tool;
+}
+
+export function demand(isMet: boolean, subject: string, need: string): void {
+  if (!isMet)
+    throw new ToolError('invalid_definition', `${subject} needs ${need}.`, {
+      hint: 'Correct its definition.',
+    });
+}
