@@ -1,0 +1,13 @@
+export { baseEnvironment } from './command/environment.js';
+export { splitCommand } from './command/split.js';
+export { SupervisorError, type SupervisorErrorCode } from './error.js';
+export { type LockOptions, withLock } from './lock/with-lock.js';
+export { Log, type LogLine, type LogOptions } from './log/log.js';
+export { LogFile, type LogFileOptions } from './log/log-file.js';
+export { describeExit, type Exit } from './process/exit.js';
+export type { ManagedProcess } from './process/managed-process.js';
+export { type ProcessOptions, startProcess } from './process/start.js';
+export type { StopOptions } from './process/stop-options.js';
+export { Backoff, type BackoffOptions } from './restart/backoff.js';
+export type { SupervisedState } from './restart/state.js';
+export { type SupervisedProcess, type SuperviseOptions, supervise } from './restart/supervise.js';

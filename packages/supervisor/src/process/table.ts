@@ -1,0 +1,67 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { systemCode } from '../error.js';
+
+/** What Linux says about one process. */
+export interface ProcessEntry {
+  group: number;
+  startTime: string;
+  /** It has ended, and stays in the table only because nothing has reaped it. */
+  zombie: boolean;
+}
+
+/** Reads a process from `/proc`, where there is one and the process is in it. */
+export function readEntry(pid: number): ProcessEntry | undefined {
+  if (process.platform !== 'linux') return undefined;
+  try {
+    return parseEntry(readFileSync(`/proc/${pid}/stat`, 'latin1'));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Parses `/proc/<pid>/stat`. */
+export function parseEntry(stat: string): ProcessEntry {
+  // The second field is the program's name, which may itself hold spaces and parentheses.
+  const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+  const field = (number: number) => fields[number - 3] ?? '';
+  // A process whose main thread has ended shows as a zombie while its other threads work on.
+  const zombie = /^[ZX]$/.test(field(3)) && Number(field(20)) <= 1;
+  return { group: Number(field(5)), startTime: field(22), zombie };
+}
+
+/** The ids of all processes, where `/proc` lists them. */
+export function listPids(): number[] | undefined {
+  if (!readEntry(process.pid)) return undefined;
+  try {
+    return readdirSync('/proc').map(Number).filter(Number.isInteger);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether a process runs, whoever owns it. */
+export function isAlive(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+  } catch (error) {
+    if (systemCode(error) !== 'EPERM') return false;
+  }
+  return !readEntry(pid)?.zombie;
+}
+
+/** A value that tells a process from a later one with the same id, where the system offers one. */
+export function startTimeOf(pid: number): string | undefined {
+  if (process.platform === 'linux') return readEntry(pid)?.startTime;
+  if (process.platform === 'win32') return undefined;
+  try {
+    const output = execFileSync('/bin/ps', ['-o', 'lstart=', '-p', String(pid)], {
+      encoding: 'utf8',
+      env: { LC_ALL: 'C', TZ: 'UTC' },
+      stdio: ['ignore', 'pipe', 'ignore'],
+    });
+    return output.trim() || undefined;
+  } catch {
+    return undefined;
+  }
+}
