@@ -5,6 +5,8 @@ import { within } from '../wait.js';
 
 /** Output ends when the last process closes the pipe, and one that has left the group may never do so. */
 const DRAIN_MS = 250;
+/** Logged in one turn of the event loop, so that a process that prints without end cannot starve it. */
+const BYTES_PER_TURN = 4096;
 
 /** A child's stdout and stderr, on their way to the log or the caller. */
 export class Output {
@@ -32,17 +34,17 @@ export class Output {
   /** Lets go of pipes that an outsider still holds, which would otherwise keep this process alive. */
   async close(): Promise<void> {
     await this.drain();
-    this.#streams.forEach(destroyOnceRead);
+    await Promise.all(this.#streams.map(destroyOnceRead));
   }
 
   #copy(stream: Readable, writer: ReturnType<Log['writer']>): void {
     this.#writers.push(writer);
     stream.on('end', () => writer.flush());
     stream.on('data', (chunk: Buffer) => {
-      writer.write(chunk);
-      if (this.#draining) return;
-      // One chunk for each turn of the event loop, so that a process that prints without end cannot starve it.
+      if (this.#draining) return writer.write(chunk);
       stream.pause();
+      stream.unshift(chunk.subarray(BYTES_PER_TURN));
+      writer.write(chunk.subarray(0, BYTES_PER_TURN));
       setImmediate(() => stream.resume());
     });
   }
@@ -53,8 +55,11 @@ function untilClosed(stream: Readable): Promise<void> {
 }
 
 /** A slow reader keeps the stream for as long as it has something left to read. */
-function destroyOnceRead(stream: Readable): void {
+async function destroyOnceRead(stream: Readable): Promise<void> {
   if (stream.destroyed) return;
-  if (stream.readableLength === 0) stream.destroy();
-  else setTimeout(() => setImmediate(destroyOnceRead, stream), DRAIN_MS).unref();
+  // A buffer that was emptied only just now has had no turn to refill from the pipe.
+  const wasEmpty = stream.readableLength === 0;
+  await new Promise(setImmediate);
+  if (wasEmpty && stream.readableLength === 0) stream.destroy();
+  else setTimeout(destroyOnceRead, DRAIN_MS, stream).unref();
 }
