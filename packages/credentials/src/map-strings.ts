@@ -43,8 +43,15 @@ export function mapStrings<T>(root: T, change: Change, reach: Reach = {}): T {
 function emptyCopy(value: object, reach: Reach): object | undefined {
   if (Array.isArray(value)) return new Array(value.length);
   const prototype = Object.getPrototypeOf(value);
-  if (value instanceof Error) return reach.errors ? Object.setPrototypeOf(new Error(), prototype) : undefined;
+  if (value instanceof Error) return reach.errors ? emptyError(prototype) : undefined;
   return prototype === null || prototype === Object.prototype ? Object.create(prototype) : undefined;
+}
+
+function emptyError(prototype: object): Error {
+  const error = new Error();
+  // Replacing a stack first formats it, with getters that the copy cannot answer yet.
+  delete error.stack;
+  return Object.setPrototypeOf(error, prototype);
 }
 
 function keysOf(value: object): Iterable<string> {

@@ -1,13 +1,14 @@
 import { readdir, readFile, unlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf } from '../error.js';
-import { replacePrivateFile } from '../files/write-private.js';
+import { createPrivateFile, replacePrivateFile } from '../files/write-private.js';
 import { isSecretName } from '../secret.js';
 import { type Envelope, parseEnvelope } from './envelope.js';
 
 /** The files of a store, by the names of their secrets. */
 export interface SecretFolder {
   read(name: string): Promise<Envelope | undefined>;
+  create(name: string, text: string): Promise<boolean>;
   write(name: string, text: string): Promise<void>;
   remove(name: string): Promise<boolean>;
   names(): Promise<string[]>;
@@ -25,6 +26,7 @@ export function secretFolder(folder: string): SecretFolder {
       const text = await readFile(pathOf(name), 'utf8').catch(ifMissing(undefined));
       return text === undefined ? undefined : parseEnvelope(name, text);
     },
+    create: (name, text) => createPrivateFile(pathOf(name), text),
     write: (name, text) => replacePrivateFile(pathOf(name), text),
     remove: (name) => unlink(pathOf(name)).then(() => true, ifMissing(false)),
     async names() {

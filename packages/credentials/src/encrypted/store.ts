@@ -51,16 +51,21 @@ async function set(name: string, value: string, files: SecretFolder, keys: Keys)
   checkSecret(name, value);
   const old = await files.read(name);
   const key = old ? await keys.of(old) : await keyInUse(await files.names(), files, keys);
-  await files.write(name, seal(name, value, key ?? (await keys.first())));
-  if (key) return;
+  await (key ? files.write(name, seal(name, value, key)) : setFirst(name, value, files, keys));
+}
 
-  // Another process may have found the store empty too, and have another key. Whoever sees that backs out.
-  for (const other of await files.names()) {
-    if (other === name) continue;
-    await keyInUse([other], files, keys).catch(async (error) => {
-      await files.remove(name);
-      throw error;
-    });
+// Another process may have found the store empty too, and have another key. Whoever notices backs out.
+async function setFirst(name: string, value: string, files: SecretFolder, keys: Keys): Promise<void> {
+  const text = seal(name, value, await keys.first());
+  if (!(await files.create(name, text))) {
+    await keyInUse([name], files, keys);
+    return files.write(name, text);
+  }
+  try {
+    for (const other of await files.names()) await keyInUse([other], files, keys);
+  } catch (error) {
+    await files.remove(name);
+    throw error;
   }
 }
 

@@ -8,16 +8,20 @@ export function replacePrivateFile(path: string, text: string): Promise<void> {
   return publish(path, text, (draft) => rename(draft, path));
 }
 
-/** Creates a file that only its owner may read, unless it exists. Of several racing writers, one wins. */
-export function createPrivateFile(path: string, text: string): Promise<void> {
-  return publish(path, text, async (draft) => {
-    try {
-      // Unlike rename, link never replaces. The copy is for file systems that have no hard links.
-      await link(draft, path).catch(() => copyFile(draft, path, constants.COPYFILE_EXCL));
-    } catch (error) {
-      if (codeOf(error) !== 'EEXIST') throw error;
-    }
-  });
+/** Creates a file that only its owner may read, or gives `false` if it exists. Of racing writers, one wins. */
+export async function createPrivateFile(path: string, text: string): Promise<boolean> {
+  let isNew = true;
+  const ifExists = (error: unknown) => {
+    if (codeOf(error) !== 'EEXIST') throw error;
+    isNew = false;
+  };
+  await publish(path, text, (draft) =>
+    // Unlike rename, link never replaces. The copy is for file systems that have no hard links.
+    link(draft, path)
+      .catch(ifExists)
+      .catch(() => copyFile(draft, path, constants.COPYFILE_EXCL).catch(ifExists)),
+  );
+  return isNew;
 }
 
 async function publish(path: string, text: string, putInPlace: (draft: string) => Promise<void>) {

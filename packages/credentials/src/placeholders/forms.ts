@@ -21,8 +21,8 @@ export const FORMS: readonly Form[] = [
   form('variable', `\\$\\{env:(?<name>[\\w().-]+)${END_OR_DEFAULT}`),
   form('variable', `\\{env:(?<name>${IDENTIFIER})${END_OR_DEFAULT}`),
   // Any name matches here, so that a bad one is reported and not sent on as if it were the secret.
-  form('secret', `\\$\\{(?:secret|input):(?!-)(?<name>[^{}]*?)${END_OR_DEFAULT}`),
-  // `${file:-x}` and `${file:0:3}` belong to the shell.
+  form('secret', `\\$\\{(?:secret|input):(?<name>[^{}]*?)${END_OR_DEFAULT}`),
+  // `${file:0:3}` is a shell's substring.
   form('file', '\\$\\{file:(?![\\s}]|\\d+[:}])'),
   // A quote, a comma or a leading space marks an object in a script: {file: name}, {file:"a",line:1}.
   form('file', `\\{file:(?=\\{env:|[^\\s{}"',][^\\n{}"',]*[{}])`),

@@ -33,7 +33,11 @@ export function keychainStore({ service }: KeychainStoreOptions): SecretStore {
       return withKeyring(`delete ${name}`, (keyring) => entry(keyring, name).deleteCredential());
     },
     async list() {
-      const found = await withKeyring('list secrets', (keyring) => keyring.findCredentialsAsync(service));
+      const found = await withKeyring('list secrets', (keyring) => {
+        // A search fails in one way for every cause. Making an entry tells an absent keychain from a locked one.
+        entry(keyring, 'any');
+        return keyring.findCredentialsAsync(service);
+      });
       return found.map(({ account }) => account).sort();
     },
   };
@@ -72,11 +76,10 @@ const UNAVAILABLE: Failure = [
 const REFUSED: Failure = [
   'source_failed',
   'refused',
-  'Check the entry in the keychain, or use the encrypted store.',
+  'Check that it is unlocked, or use the encrypted store.',
 ];
 const FAILURES = new Map<string | undefined, Failure>([
   ['PlatformFailure', UNAVAILABLE],
-  ['GenericFailure', UNAVAILABLE],
   ['NoStorageAccess', ['source_failed', 'is locked or denied access', 'Unlock the keychain and try again.']],
   ['TooLong', ['source_failed', 'cannot hold so long a value', 'Use the encrypted store.']],
 ]);

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { CredentialError, codeOf } from '../error.js';
 import { MAX_BYTES } from '../files/read-text.js';
 
@@ -17,21 +18,16 @@ export async function runCommand(
   args: string[],
   { env, timeoutMs }: { env: NodeJS.ProcessEnv; timeoutMs: number },
 ): Promise<Output> {
-  const { spawn } = await import('node:child_process');
-  // Not detached: the program may need the terminal to ask for a password.
-  const child = spawn(program, args, { env, stdio: ['ignore', 'pipe', 'pipe'], windowsHide: true });
+  const child = await start(program, args, env);
   let timer: NodeJS.Timeout | undefined;
   try {
     return await new Promise<Output>((resolve, reject) => {
       const fail = (problem: string, hint: string) =>
         reject(new CredentialError('source_failed', `"${program}" ${problem}`, { hint }));
-      child.on('error', (error) =>
-        fail(`could not be started (${codeOf(error)})`, 'Install it, or give its full path.'),
-      );
 
       const output = { stdout: '', stderr: '' };
       for (const stream of ['stdout', 'stderr'] as const) {
-        child[stream]?.setEncoding('utf8').on('data', (text: string) => {
+        child[stream].setEncoding('utf8').on('data', (text: string) => {
           output[stream] += text;
           if (output[stream].length > MAX_BYTES) fail('printed too much', 'It must print only the secret.');
         });
@@ -53,8 +49,24 @@ export async function runCommand(
     });
   } finally {
     clearTimeout(timer);
-    if (child.pid !== undefined) child.kill('SIGKILL');
-    child.stdout?.destroy();
-    child.stderr?.destroy();
+    child.kill('SIGKILL');
+    child.stdout.destroy();
+    child.stderr.destroy();
+  }
+}
+
+async function start(program: string, args: string[], env: NodeJS.ProcessEnv) {
+  const { spawn } = await import('node:child_process');
+  try {
+    // Not detached: the program may need the terminal to ask for a password.
+    const child = spawn(program, args, { env, stdio: ['ignore', 'pipe', 'pipe'], windowsHide: true });
+    await once(child, 'spawn');
+    // From here on only a refused kill is an error, and there is nothing more to be done about that.
+    return child.on('error', () => {});
+  } catch (error) {
+    // There is no cause, because Node's error may quote the environment.
+    throw new CredentialError('source_failed', `"${program}" could not be started (${codeOf(error)})`, {
+      hint: 'Install it, or give its full path.',
+    });
   }
 }
