@@ -1,6 +1,6 @@
 import { ConfigError } from '../config-error.js';
 import { parseDocument } from '../json/parse.js';
-import { type Position, positionAt } from '../json/position.js';
+import { type Position, positionsIn } from '../json/position.js';
 import { type JsonDocument, memberAt, nodeAt } from '../json/tree.js';
 import type { JsonPath } from '../json/values.js';
 import { decode } from './encoding.js';
@@ -31,7 +31,7 @@ export function readJsonFile(path: string, options: ReadOptions = {}): JsonFile 
   return {
     path,
     value: document.value,
-    locate: (at) => locate(document, at),
+    locate: locator(document),
     spelling(at) {
       const node = nodeAt(document.root, at);
       return node && document.text.slice(node.start, node.end);
@@ -47,11 +47,14 @@ export function checkVersion(document: JsonDocument, { version: known }: ReadOpt
     problem: `the file has version ${version}, but this program knows only versions up to ${known}`,
     hint: 'Upgrade to a newer release. The file was left as it is.',
     file: document.file,
-    ...locate(document, ['version']),
+    ...locator(document)(['version']),
   });
 }
 
-function locate({ text, root }: JsonDocument, path: JsonPath): Position | undefined {
-  const found = path.length === 0 ? root : memberAt(root, path);
-  return found && positionAt(text, found.start);
+function locator({ text, root }: JsonDocument): JsonFile['locate'] {
+  const positionAt = positionsIn(text);
+  return (path) => {
+    const found = path.length === 0 ? root : memberAt(root, path);
+    return found && positionAt(found.start);
+  };
 }

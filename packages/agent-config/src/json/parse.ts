@@ -7,9 +7,11 @@ import { describeKind, isObject } from './values.js';
 
 const MAX_DEPTH = 200;
 const MAX_VALUES = 2_000_000;
+const PLAIN_PROPERTY = { enumerable: true, writable: true, configurable: true };
 const NOT_A_CONFIG = 'Check that this is the config file that you meant.';
 
 type Fail = (offset: number, problem: Problem) => never;
+type Property = Pick<Member, 'key' | 'start' | 'keyEnd'>;
 
 /** Parses JSON that may have comments, trailing commas and a byte-order mark. `file` is for messages. */
 export function parseDocument(text: string, file?: string): JsonDocument {
@@ -31,15 +33,14 @@ export function parseDocument(text: string, file?: string): JsonDocument {
 function buildTree(text: string, fail: Fail): JsonNode | undefined {
   const open: JsonNode[] = [];
   let root: JsonNode | undefined;
-  let property: Omit<Member, 'node'> | undefined;
+  let property: Property | undefined;
   let count = 0;
 
   function add(value: unknown, start: number, length: number): JsonNode {
     if (++count > MAX_VALUES) fail(start, { problem: `more than ${MAX_VALUES} values`, hint: NOT_A_CONFIG });
     const node = { start, end: start + length, value, members: [] };
     const parent = open.at(-1);
-    if (parent)
-      attach(parent, { ...(property ?? { key: parent.members.length, start, keyEnd: start }), node });
+    if (parent) attach(parent, node, property);
     else root = node;
     property = undefined;
     return node;
@@ -79,9 +80,13 @@ function buildTree(text: string, fail: Fail): JsonNode | undefined {
   return root;
 }
 
-function attach(parent: JsonNode, member: Member): void {
-  parent.members.push(member);
-  // Plain assignment would take a `__proto__` key for the prototype.
-  const data = { value: member.node.value, enumerable: true, writable: true, configurable: true };
-  Object.defineProperty(parent.value, member.key, data);
+function attach(parent: JsonNode, node: JsonNode, property: Property | undefined): void {
+  const { key = parent.members.length, start = node.start, keyEnd = node.start } = property ?? {};
+  parent.members.push({ key, start, keyEnd, node, comma: undefined });
+  if (Array.isArray(parent.value)) parent.value.push(node.value);
+  else if (isObject(parent.value)) {
+    // Unless the object has that key as its own, assigning to it would set the prototype.
+    if (key === '__proto__') Object.defineProperty(parent.value, key, PLAIN_PROPERTY);
+    parent.value[key] = node.value;
+  }
 }

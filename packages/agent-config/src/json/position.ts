@@ -11,11 +11,15 @@ export function markLength(text: string): number {
 
 /** The line and column of an offset. */
 export function positionAt(text: string, offset: number): Position {
-  let line = 1;
-  let lineStart = markLength(text);
-  for (const lineBreak of text.slice(0, offset).matchAll(/\r\n?|\n/g)) {
-    line += 1;
-    lineStart = lineBreak.index + lineBreak[0].length;
-  }
-  return { line, column: offset - lineStart + 1 };
+  return positionsIn(text)(offset);
+}
+
+/** The same for many offsets in one text, which is scanned only once, and only if one is asked for. */
+export function positionsIn(text: string): (offset: number) => Position {
+  let lineStarts: number[] | undefined;
+  return (offset) => {
+    lineStarts ??= [markLength(text), ...Array.from(text.matchAll(/\n|\r(?!\n)/g), ({ index }) => index + 1)];
+    const index = lineStarts.findLastIndex((start) => start <= offset);
+    return { line: index + 1, column: offset - (lineStarts[index] ?? 0) + 1 };
+  };
 }

@@ -47,7 +47,7 @@ export function readEntry(entry: Field): ServerEntry {
 
   const address = url && readString(url).trim();
   if (!address) throw invalid(entry, 'has no "url"', WHAT_TO_GIVE);
-  return { transport, url: address, headers: readMap(child(entry, 'headers')), disabled };
+  return { transport, url: address, headers: readHeaders(child(entry, 'headers')), disabled };
 }
 
 function statedTransport(entry: Field): Transport | undefined {
@@ -72,7 +72,7 @@ function readProcess(entry: Field) {
   if (!command?.trim()) throw invalid(entry, 'has no "command"', WHAT_TO_GIVE);
   const [cwd, envFile] = [firstOf(entry, ['cwd']), firstOf(entry, ['envFile'])];
   return {
-    command,
+    command: command.trim(),
     args: [...args, ...readList(child(entry, 'args'))],
     env: { ...readMap(child(entry, 'environment')), ...readMap(child(entry, 'env')) },
     ...(cwd && { cwd: readString(cwd) }),
@@ -82,4 +82,12 @@ function readProcess(entry: Field) {
 
 function readCommand(field: Field): string[] {
   return field.value === undefined || Array.isArray(field.value) ? readList(field) : [readString(field)];
+}
+
+// An HTTP client would refuse a line break too, but with a message that shows the value.
+function readHeaders(field: Field): Record<string, string> {
+  const headers = readMap(field);
+  const [name] = Object.entries(headers).find(([, value]) => /[\r\n]/.test(value.trim())) ?? [];
+  if (name === undefined) return headers;
+  throw invalid(child(field, name), 'holds a line break', 'Put the value on one line.');
 }
