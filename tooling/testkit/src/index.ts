@@ -1,3 +1,4 @@
 export { eventually, type Finished, finished, isRunning, run } from './processes.js';
 export { readmeExample, runReadmeExample } from './readme.js';
 export { type Files, scratchFolder, writeFiles } from './scratch.js';
+export { fixtureServer, jsonOf, officialServer, readPids, textOf } from './servers.js';

@@ -7,6 +7,8 @@ import { LineWriter } from './line-writer.js';
 
 /** How long an oversized line may go on before the connection is given up for lost. */
 const DISCARD_MS = 2000;
+/** How long to read on after the output is lost: a process that exits may have just written its answer. */
+const LAST_WORDS_MS = 1000;
 
 /** The limits of a stream transport. */
 export interface StreamOptions {
@@ -28,6 +30,8 @@ export function streamTransport(input: Readable, output: Writable, options: Stre
   let receiver: Receiver | undefined;
   let discardTimer: NodeJS.Timeout | undefined;
   let stallTimer: NodeJS.Timeout | undefined;
+  let lastWordsTimer: NodeJS.Timeout | undefined;
+  const isDuplex = Object.is(input, output);
 
   const writer = new LineWriter(output, () => {
     if (!stallTimer) return;
@@ -57,16 +61,20 @@ export function streamTransport(input: Readable, output: Writable, options: Stre
     output.destroy();
   }
 
+  function outputLost(error?: Error): void {
+    if (isDuplex) close(error);
+    else if (receiver) lastWordsTimer ??= setTimeout(close, LAST_WORDS_MS, error);
+  }
+
   function close(error?: Error): void {
     const listener = receiver;
     if (!listener) return;
     receiver = undefined;
-    clearTimeout(discardTimer);
-    clearTimeout(stallTimer);
+    for (const timer of [discardTimer, stallTimer, lastWordsTimer]) clearTimeout(timer);
     input.off('data', read);
     writer.end();
     // A socket is both streams: destroying it at once would lose what was just written.
-    if (Object.is(input, output) && !output.writableFinished) output.once('finish', () => input.destroy());
+    if (isDuplex && !output.writableFinished) output.once('finish', () => input.destroy());
     else input.destroy();
     listener.closed(error);
   }
@@ -80,7 +88,7 @@ export function streamTransport(input: Readable, output: Writable, options: Stre
         receiver?.ended();
       });
       input.once('close', () => receiver?.ended());
-      output.on('error', close).once('close', () => close());
+      output.on('error', outputLost).once('close', () => outputLost());
     },
     send(text) {
       if (!receiver) return;

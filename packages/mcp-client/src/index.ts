@@ -1,0 +1,23 @@
+export type {
+  Completion,
+  CompletionRequest,
+  Content,
+  Elicitation,
+  ElicitationResult,
+  LogLevel,
+  LogMessage,
+  McpTool,
+  Progress,
+  Prompt,
+  PromptResult,
+  Resource,
+  ResourceResult,
+  ResourceTemplate,
+  ServerDescription,
+  ToolResult,
+} from '@toolyard/mcp-protocol';
+export type { McpClient } from './client.js';
+export { connect } from './connect.js';
+export { McpError } from './error.js';
+export { type ModelMessage, type ModelPart, promptToMessages, resourceToMessage } from './messages.js';
+export type { ClientOptions, ConnectOptions, RequestOptions, StdioServer } from './options.js';

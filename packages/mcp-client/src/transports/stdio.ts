@@ -1,0 +1,39 @@
+import { streamTransport } from '@toolyard/jsonrpc';
+import { baseEnvironment, describeExit, Log, SupervisorError, startProcess } from '@toolyard/supervisor';
+import { McpError } from '../error.js';
+import type { ConnectOptions } from '../options.js';
+import type { Link } from './link.js';
+
+const STDERR_LINES = 20;
+const STDERR_LINE_LENGTH = 300;
+
+/** Starts a server in a process group of its own, and speaks over its pipes. */
+export async function openStdio(options: ConnectOptions): Promise<Link> {
+  const { command, args, cwd, stop, maxMessageBytes, baseEnv = baseEnvironment(), log = new Log() } = options;
+  const env = { ...baseEnv, ...options.env };
+  const child = await startProcess({ command, args, cwd, env, log, stop, stdout: 'pipe' }).catch((cause) => {
+    if (!(cause instanceof SupervisorError)) throw cause;
+    throw new McpError(cause.code, cause.message, { hint: cause.hint, cause });
+  });
+  let hasWarned = false;
+
+  return {
+    transport: streamTransport(child.stdout, child.stdin, { maxMessageBytes }),
+    pid: child.pid,
+    noise(text) {
+      if (!hasWarned)
+        log.add('warning', 'The server prints to stdout, which MCP reserves. Such lines are kept here.');
+      hasWarned = true;
+      log.add('stdout', text);
+    },
+    async close() {
+      const exit = await child.stop();
+      const lines = log.lines({ stream: 'stderr', limit: STDERR_LINES });
+      const stderr = lines.map(({ text }) => text.slice(0, STDERR_LINE_LENGTH)).join('\n');
+      return new McpError('server_exited', `the server ${describeExit(exit)}`, {
+        hint: stderr ? 'What it printed last should say why.' : 'Run its command by hand to see why.',
+        details: { exitCode: exit.code, signal: exit.signal, stderr },
+      });
+    },
+  };
+}

@@ -1,0 +1,46 @@
+export { contentToText } from './content.js';
+export {
+  decodeHeaderValue,
+  encodeHeaderValue,
+  type HeaderParam,
+  headerParamValue,
+  readHeaderParams,
+  requestName,
+} from './headers.js';
+export { LISTS, type ListName, type Lists, TOPICS, type Topic } from './lists.js';
+export {
+  CANCELLATION,
+  HANDSHAKE_REVISIONS,
+  isHandshake,
+  isStateless,
+  McpErrorCode,
+  META,
+  negotiate,
+  STATELESS_REVISIONS,
+  TASKS_EXTENSION,
+} from './revisions.js';
+export {
+  type ClientCapabilities,
+  type Elicitation,
+  type ElicitationResult,
+  LOG_LEVELS,
+  type LogLevel,
+  type LogMessage,
+  type Progress,
+  QUESTIONS,
+} from './types/client.js';
+export type { Content, Extensible, ResourceContents } from './types/content.js';
+export type {
+  Completion,
+  CompletionRequest,
+  Implementation,
+  McpTool,
+  Prompt,
+  PromptResult,
+  Resource,
+  ResourceResult,
+  ResourceTemplate,
+  ServerCapabilities,
+  ServerDescription,
+  ToolResult,
+} from './types/server.js';
