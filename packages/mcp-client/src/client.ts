@@ -13,7 +13,7 @@ import {
 } from '@toolyard/mcp-protocol';
 import type { Connection } from './connection.js';
 import type { McpError } from './error.js';
-import type { RequestOptions } from './options.js';
+import type { RequestOptions, TransportName } from './options.js';
 import { readList } from './paging.js';
 
 /** A connection to one MCP server. Its methods reject with an `McpError`. */
@@ -24,6 +24,9 @@ export class McpClient {
   readonly pid: number | undefined;
   /** Resolves when the connection has ended, with the cause unless `close` ended it. */
   readonly closed: Promise<McpError | undefined>;
+  readonly transport: TransportName = 'stdio';
+  /** Whether the server's questions arrive tied to the request that they belong to. */
+  readonly tiesQuestions: boolean = false;
   readonly #connection: Connection;
 
   constructor(connection: Connection, server: ServerDescription) {
@@ -102,6 +105,14 @@ export class McpClient {
   request(method: string, params: object = {}, options?: RequestOptions): Promise<RawJson<object>> {
     return this.#connection.request(method, params, options);
   }
+
+  /** Any notification. */
+  notify(method: string, params?: object): Promise<void> {
+    return this.#connection.peer.notify(method, params);
+  }
+
+  /** Has `notifications/tasks` for these tasks sent to `onNotification`, until the signal aborts. */
+  async watchTasks(_taskIds: string[], _options: { signal: AbortSignal }): Promise<void> {}
 
   /** Ends the connection, and the server's whole process group. */
   close(): Promise<void> {

@@ -16,8 +16,17 @@ export type {
   ServerDescription,
   ToolResult,
 } from '@toolyard/mcp-protocol';
+export type { Authorizer, AuthorizerContext, Challenge, Fetch } from './authorizer.js';
 export type { McpClient } from './client.js';
 export { connect } from './connect.js';
 export { McpError } from './error.js';
 export { type ModelMessage, type ModelPart, promptToMessages, resourceToMessage } from './messages.js';
-export type { ClientOptions, ConnectOptions, RequestOptions, StdioServer } from './options.js';
+export type {
+  ClientOptions,
+  ConnectOptions,
+  Relay,
+  RemoteServer,
+  RequestOptions,
+  StdioServer,
+  TransportName,
+} from './options.js';

@@ -1,14 +1,14 @@
 import { streamTransport } from '@toolyard/jsonrpc';
 import { baseEnvironment, describeExit, Log, SupervisorError, startProcess } from '@toolyard/supervisor';
 import { McpError } from '../error.js';
-import type { ConnectOptions } from '../options.js';
+import type { ClientOptions, StdioServer } from '../options.js';
 import type { Link } from './link.js';
 
 const STDERR_LINES = 20;
 const STDERR_LINE_LENGTH = 300;
 
 /** Starts a server in a process group of its own, and speaks over its pipes. */
-export async function openStdio(options: ConnectOptions): Promise<Link> {
+export async function openStdio(options: StdioServer & ClientOptions): Promise<Link> {
   const { command, args, cwd, stop, maxMessageBytes, baseEnv = baseEnvironment(), log = new Log() } = options;
   const env = { ...baseEnv, ...options.env };
   const child = await startProcess({ command, args, cwd, env, log, stop, stdout: 'pipe' }).catch((cause) => {
