@@ -1,0 +1,95 @@
+import type { Insertable, Kysely, Selectable } from 'kysely';
+import type { Tables } from './tables.js';
+
+const ROWS_PER_STATEMENT = 500;
+
+/** The record of one call. It holds no arguments and no result. */
+export interface StoredCall {
+  /** When it began, in RFC 3339. */
+  time: string;
+  project: string;
+  caller: string;
+  tool: string;
+  access: string | null;
+  /** Whether the tool manages Toolyard itself. */
+  management: boolean;
+  dryRun: boolean;
+  decision: string | null;
+  outcome: string;
+  durationMs: number;
+  error: { code: string; message: string } | null;
+}
+
+/** Which calls to list. */
+export interface CallQuery {
+  limit: number;
+  /** A tool's short name, or a source for all its tools. */
+  tool?: string | undefined;
+  caller?: string | undefined;
+  outcome?: string | undefined;
+  /** Leaves out the calls that only looked at Toolyard's own state. */
+  skipLookups?: boolean;
+}
+
+export async function addCalls(db: Kysely<Tables>, calls: readonly StoredCall[]): Promise<void> {
+  await db.transaction().execute(async (transaction) => {
+    for (let at = 0; at < calls.length; at += ROWS_PER_STATEMENT) {
+      await transaction
+        .insertInto('calls')
+        .values(calls.slice(at, at + ROWS_PER_STATEMENT).map(toRow))
+        .execute();
+    }
+  });
+}
+
+export async function listCalls(db: Kysely<Tables>, query: CallQuery): Promise<StoredCall[]> {
+  const { limit, tool, caller, outcome, skipLookups } = query;
+  let select = db.selectFrom('calls').selectAll().orderBy('id', 'desc').limit(limit);
+  if (caller !== undefined) select = select.where('caller', '=', caller);
+  if (outcome !== undefined) select = select.where('outcome', '=', outcome);
+  if (skipLookups)
+    select = select.where((row) => row.or([row('management', '=', 0), row('access', '!=', 'read')]));
+  if (tool !== undefined) {
+    const source = `${tool}.`;
+    select = select.where((row) =>
+      row.or([
+        row('tool', '=', tool),
+        row(row.fn('substr', ['tool', row.lit(1), row.lit(source.length)]), '=', source),
+      ]),
+    );
+  }
+  return (await select.execute()).map(fromRow);
+}
+
+function toRow(call: StoredCall): Insertable<Tables['calls']> {
+  return {
+    started_at: Date.parse(call.time),
+    project: call.project,
+    caller: call.caller,
+    tool: call.tool,
+    access: call.access,
+    management: Number(call.management),
+    dry_run: Number(call.dryRun),
+    decision: call.decision,
+    outcome: call.outcome,
+    duration_ms: call.durationMs,
+    error_code: call.error?.code ?? null,
+    error_message: call.error?.message ?? null,
+  };
+}
+
+function fromRow(row: Selectable<Tables['calls']>): StoredCall {
+  return {
+    time: new Date(row.started_at).toISOString(),
+    project: row.project,
+    caller: row.caller,
+    tool: row.tool,
+    access: row.access,
+    management: row.management === 1,
+    dryRun: row.dry_run === 1,
+    decision: row.decision,
+    outcome: row.outcome,
+    durationMs: row.duration_ms,
+    error: row.error_code === null ? null : { code: row.error_code, message: row.error_message ?? '' },
+  };
+}

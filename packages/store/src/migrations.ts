@@ -1,0 +1,61 @@
+import type { Kysely } from 'kysely';
+import { StoreError } from './error.js';
+import type { Tables } from './tables.js';
+
+/** A database's version is how many of these it has had. One that was released is never changed. */
+const MIGRATIONS: readonly ((db: Kysely<Tables>) => Promise<void>)[] = [
+  (db) =>
+    db.schema
+      .createTable('calls')
+      .addColumn('id', 'integer', (column) => column.primaryKey())
+      .addColumn('started_at', 'bigint', (column) => column.notNull())
+      .addColumn('project', 'text', (column) => column.notNull())
+      .addColumn('caller', 'text', (column) => column.notNull())
+      .addColumn('tool', 'text', (column) => column.notNull())
+      .addColumn('access', 'text')
+      .addColumn('management', 'integer', (column) => column.notNull())
+      .addColumn('dry_run', 'integer', (column) => column.notNull())
+      .addColumn('decision', 'text')
+      .addColumn('outcome', 'text', (column) => column.notNull())
+      .addColumn('duration_ms', 'double precision', (column) => column.notNull())
+      .addColumn('error_code', 'text')
+      .addColumn('error_message', 'text')
+      .execute(),
+];
+
+/** Brings a database up to date, safely beside other processes. A newer one is refused, untouched. */
+export async function migrate(db: Kysely<Tables>, name: string): Promise<void> {
+  // A new database has no table to ask. Any other failure comes back below.
+  const known = await versionOf(db).catch(() => 0);
+  if (known === MIGRATIONS.length) return;
+
+  await db.transaction().execute(async (transaction) => {
+    await transaction.schema
+      .createTable('migrations')
+      .ifNotExists()
+      .addColumn('version', 'integer', (column) => column.primaryKey())
+      .addColumn('applied_at', 'bigint', (column) => column.notNull())
+      .execute();
+    let version = await versionOf(transaction);
+    if (version > MIGRATIONS.length) {
+      const message = `${name} has version ${version}, and this Toolyard knows up to ${MIGRATIONS.length}.`;
+      throw new StoreError('unsupported_version', message, { hint: 'Upgrade Toolyard.' });
+    }
+    for (const migration of MIGRATIONS.slice(version)) {
+      await migration(transaction);
+      await transaction
+        .insertInto('migrations')
+        .values({ version: ++version, applied_at: Date.now() })
+        .execute();
+    }
+  });
+}
+
+async function versionOf(db: Kysely<Tables>): Promise<number> {
+  const newest = await db
+    .selectFrom('migrations')
+    .select('version')
+    .orderBy('version', 'desc')
+    .executeTakeFirst();
+  return newest?.version ?? 0;
+}

@@ -1,0 +1,70 @@
+import { closeSync, mkdirSync, openSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import {
+  CompiledQuery,
+  type DatabaseConnection,
+  type Dialect,
+  SqliteAdapter,
+  SqliteDriver,
+  SqliteIntrospector,
+  SqliteQueryCompiler,
+} from 'kysely';
+import Database from 'libsql';
+
+const BUSY_MS = 5000;
+
+/** Takes the write lock at the start, so that two transactions cannot each wait for the other. */
+class ImmediateDriver extends SqliteDriver {
+  override async beginTransaction(connection: DatabaseConnection): Promise<void> {
+    await connection.executeQuery(CompiledQuery.raw('begin immediate'));
+  }
+}
+
+/** Kysely's SQLite dialect on libsql, which needs no compiler to install. */
+export function sqliteDialect(file: string): Dialect {
+  return {
+    createAdapter: () => new SqliteAdapter(),
+    createQueryCompiler: () => new SqliteQueryCompiler(),
+    createIntrospector: (db) => new SqliteIntrospector(db),
+    createDriver: () => new ImmediateDriver({ database: () => open(file) }),
+  };
+}
+
+async function open(file: string) {
+  mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+  try {
+    closeSync(openSync(file, 'wx', 0o600));
+  } catch {
+    // It exists, or SQLite is about to say what is wrong. Opening it here would drop SQLite's locks on it.
+  }
+  const database = new Database(file, { timeout: BUSY_MS });
+  await useWriteAheadLog(database);
+  return {
+    close: () => void database.close(),
+    prepare(sql: string) {
+      const statement = database.prepare<unknown[]>(sql);
+      return {
+        // libsql does not say whether a statement gives rows.
+        reader: /^(select|with|pragma)\b|\breturning\b/.test(sql),
+        all: (parameters: readonly unknown[]) => statement.all(parameters),
+        run: (parameters: readonly unknown[]) => statement.run(parameters),
+        iterate: (parameters: readonly unknown[]) => statement.iterate(parameters),
+      };
+    },
+  };
+}
+
+/** SQLite does not wait for the lock that this change takes, so processes that start together retry. */
+async function useWriteAheadLog(database: Database.Database): Promise<void> {
+  for (const deadline = Date.now() + BUSY_MS; ; await sleep(10)) {
+    try {
+      database.exec(
+        `pragma busy_timeout = ${BUSY_MS}; pragma journal_mode = wal; pragma synchronous = normal`,
+      );
+      return;
+    } catch (error) {
+      if (!String(error).includes('locked') || Date.now() > deadline) throw error;
+    }
+  }
+}

@@ -1,0 +1,21 @@
+import type { Generated } from 'kysely';
+
+/** The tables as the newest migration leaves them. Times are milliseconds since 1970, and flags 0 or 1. */
+export interface Tables {
+  migrations: { version: number; applied_at: number };
+  calls: {
+    id: Generated<number>;
+    started_at: number;
+    project: string;
+    caller: string;
+    tool: string;
+    access: string | null;
+    management: number;
+    dry_run: number;
+    decision: string | null;
+    outcome: string;
+    duration_ms: number;
+    error_code: string | null;
+    error_message: string | null;
+  };
+}
