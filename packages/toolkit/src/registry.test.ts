@@ -58,6 +58,11 @@ test('progress puts the timeout off; silence ends the call and aborts the tool',
   expect(reports).toEqual([{ progress: 1 }]);
 });
 
+test('untimed work does not count against the timeout', async () => {
+  const run = (_input, { untimed }) => untimed(new Promise((resolve) => setTimeout(resolve, 60, 'answered')));
+  expect((await registryOf([tool('t', { run, timeoutMs: 10 })]).call('k.t')).data).toBe('answered');
+});
+
 test('a call is cancelled while it runs, and while its toolkit is still loading', async () => {
   const controller = new AbortController();
   const run = (_input, { signal }) => Promise.all([once(signal, 'abort'), controller.abort()]);

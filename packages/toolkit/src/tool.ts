@@ -36,6 +36,8 @@ export interface ToolContext {
   readonly meta: Readonly<Record<string, unknown>> | undefined;
   /** Tells the caller, and starts the timeout again. */
   progress(progress: Progress): void;
+  /** Stops the timeout's clock while `work` is awaited, as when a person is asked something. */
+  untimed<T>(work: Promise<T>): Promise<T>;
 }
 
 /** A tool: a name, a description, schemas, an access level and a function. */

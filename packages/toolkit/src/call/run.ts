@@ -12,7 +12,7 @@ export interface Run {
   name: string;
   input: Record<string, unknown>;
   timeoutMs: number;
-  context: Omit<ToolContext, 'signal' | 'progress'>;
+  context: Omit<ToolContext, 'signal' | 'progress' | 'untimed'>;
 }
 
 /** Runs a tool to its end, its timeout or its cancellation, even if the tool ignores its signal. */
@@ -23,6 +23,7 @@ export function run({ tool, name, input, timeoutMs, context }: Run, options: Cal
   return new Promise((resolve) => {
     const controller = new AbortController();
     let isOver = false;
+    let pauses = 0;
     const finish = (outcome: Outcome) => {
       isOver = true;
       clearTimeout(timer);
@@ -34,7 +35,8 @@ export function run({ tool, name, input, timeoutMs, context }: Run, options: Cal
       controller.abort(ToolError.from(outcome.error));
     };
     const onAbort = () => interrupt(cancelled(name));
-    const timer = setTimeout(() => interrupt(timedOut(name, timeoutMs)), Math.min(timeoutMs, MAX_TIMER_MS));
+    const onTimeout = () => (pauses > 0 ? timer.refresh() : interrupt(timedOut(name, timeoutMs)));
+    const timer: NodeJS.Timeout = setTimeout(onTimeout, Math.min(timeoutMs, MAX_TIMER_MS));
     signal?.addEventListener('abort', onAbort);
 
     const progress: ToolContext['progress'] = (report) => {
@@ -42,7 +44,14 @@ export function run({ tool, name, input, timeoutMs, context }: Run, options: Cal
       timer.refresh();
       onProgress?.(report);
     };
-    (async () => tool.run(input, { ...context, signal: controller.signal, progress }))().then(
+    const untimed: ToolContext['untimed'] = (work) => {
+      pauses++;
+      return work.finally(() => {
+        pauses--;
+        if (!isOver) timer.refresh();
+      });
+    };
+    (async () => tool.run(input, { ...context, signal: controller.signal, progress, untimed }))().then(
       (data) => finish({ status: 'success', data: data ?? null }),
       (error) => finish(failed(error)),
     );
