@@ -1,1 +1,3 @@
-export type { Authorizer } from '../authorizer.js';
+export { createOAuth } from './create-oauth.js';
+export type { OAuth, OAuthOptions, OAuthSettings, OAuthStore, SignInPrompt } from './options.js';
+export { memoryStore } from './storage/memory-store.js';
