@@ -71,8 +71,9 @@ async function run(context: Conversation, discovery: Discovery, terms: Terms): P
   const callback = isDevice ? undefined : await listen(options.callbackHost ?? '127.0.0.1', ports, signal);
   if (!client) {
     const needs = { redirectUri: callback?.redirectUri, scopes };
-    if (!registration || !meets(registration, needs))
+    if (!registration || !meets(registration, needs)) {
       registration = await register(context, discovery, needs);
+    }
     client = registration.client;
   }
 

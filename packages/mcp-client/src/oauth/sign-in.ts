@@ -21,8 +21,9 @@ export async function signIn(context: Context, demand: Demand, refused: Tokens |
   const discovery = await discover(context, demand, server.issuer);
   const { metadata, resource } = discovery;
   const hasMoved = server.issuer !== undefined && !isSameIssuer(server.issuer, metadata.issuer);
-  if (hasMoved && options.clientId && !options.tokenUrl)
+  if (hasMoved && options.clientId && !options.tokenUrl) {
     throw issuerChanged(server.issuer ?? '', metadata.issuer);
+  }
 
   const stored = await vault.tokens();
   if (stored && supersedes(stored, refused)) return stored;
@@ -46,8 +47,9 @@ export async function signIn(context: Context, demand: Demand, refused: Tokens |
     return tokens;
   } catch (error) {
     // A remembered scope that will never be granted must not block every later sign-in.
-    if (refusalCode(error) && server.wantedScopes.length > 0)
+    if (refusalCode(error) && server.wantedScopes.length > 0) {
       await vault.locked(() => vault.forgetWantedScopes());
+    }
     throw error;
   }
 }

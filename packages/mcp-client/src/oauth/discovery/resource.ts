@@ -6,6 +6,8 @@ import type { Demand } from '../www-authenticate.js';
 import type { Search } from './search.js';
 
 const WELL_KNOWN = '/.well-known/oauth-protected-resource';
+/** What URL parsers disagree on, so that the issuer could read another server out of it than we do. */
+const AMBIGUOUS = /[\\\s#]|\/(\.|%2e){1,2}(\/|$)/i;
 
 /** What an MCP server says about itself (RFC 9728). */
 export interface ProtectedResource {
@@ -55,7 +57,7 @@ export async function findResource(
 
 /** A server may name itself or a path above itself. Anything else would fetch it another server's token. */
 function contains(resource: string, server: string): boolean {
-  if (!URL.canParse(resource)) return false;
+  if (!URL.canParse(resource) || AMBIGUOUS.test(resource)) return false;
   const folder = ({ origin, pathname }: URL) => origin + pathname.replace(/\/?$/, '/');
   return folder(new URL(server)).startsWith(folder(new URL(resource)));
 }

@@ -47,8 +47,9 @@ async function readCodes(context: Conversation, endpoint: string, response: Resp
   const deviceCode = textOf(answer.device_code);
   const userCode = textOf(answer.user_code);
   const expiresInMs = Number(answer.expires_in) * 1000;
-  if (!deviceCode || !userCode || !(expiresInMs > 0))
+  if (!deviceCode || !userCode || !(expiresInMs > 0)) {
     throw invalidAnswer(REQUEST, 'lacks a code or its lifetime');
+  }
   context.secrets.note(deviceCode);
 
   const address = (name: string) =>

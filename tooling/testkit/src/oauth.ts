@@ -1,0 +1,6 @@
+export { approveDevice, type BrowserOptions, signInAs } from './oauth/browser.js';
+export {
+  type ProtectedServer,
+  type ProtectedServerOptions,
+  startProtectedServer,
+} from './oauth/protected-server.js';
