@@ -27,6 +27,8 @@ interface Waiter {
   timer: ReturnType<typeof setTimeout> | undefined;
   signal: AbortSignal | undefined;
   onAbort: (() => void) | undefined;
+  extend(): void;
+  holds: number;
 }
 
 /** The requests that await a response. */
@@ -43,7 +45,7 @@ export class Outgoing {
     };
     const extend = () => {
       const waiter = this.#waiters.get(id);
-      if (!waiter || timeoutMs === undefined || timeoutMs > MAX_TIMER_MS) return;
+      if (!waiter || waiter.holds > 0 || timeoutMs === undefined || timeoutMs > MAX_TIMER_MS) return;
       clearTimeout(waiter.timer);
       waiter.timer = setTimeout(
         () => abandon(new RpcError(ErrorCode.Timeout, `${method} got no answer within ${timeoutMs} ms`)),
@@ -54,7 +56,7 @@ export class Outgoing {
       signal?.throwIfAborted();
       const onAbort = signal && (() => abandon(signal.reason));
       if (onAbort) signal.addEventListener('abort', onAbort);
-      this.#waiters.set(id, { resolve, reject, timer: undefined, signal, onAbort });
+      this.#waiters.set(id, { resolve, reject, timer: undefined, signal, onAbort, extend, holds: 0 });
     });
     extend();
     return { id, result, extend };
@@ -62,6 +64,21 @@ export class Outgoing {
 
   has(id: Id): boolean {
     return this.#waiters.has(id);
+  }
+
+  hold(id?: Id): () => void {
+    const waiters = id === undefined ? [...this.#waiters.values()] : [this.#waiters.get(id)];
+    const held = waiters.filter((waiter) => waiter !== undefined);
+    for (const waiter of held) {
+      waiter.holds++;
+      clearTimeout(waiter.timer);
+    }
+    return () => {
+      for (const waiter of held.splice(0)) {
+        waiter.holds--;
+        waiter.extend();
+      }
+    };
   }
 
   resolve(id: Id, value: unknown, text: string | undefined): void {

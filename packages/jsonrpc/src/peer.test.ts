@@ -162,3 +162,37 @@ test.each(['socket', 'websocket'])(
     ]);
   },
 );
+
+describe('a request with a way of its own', () => {
+  const idle = (options) => new Peer(memoryTransports()[0], options);
+
+  test('goes to its sender, and can be rejected with no word to the other side', async () => {
+    const [peer, sent] = [idle(), []];
+    const { id, result } = peer.begin('work', {}, {}, { send: (text) => sent.push(JSON.parse(text).method) });
+    peer.reject(id, new Error('no route'));
+    await expect(result).rejects.toThrow('no route');
+    expect(sent).toEqual(['work']);
+  });
+
+  test('does not time out while it is held', async () => {
+    const [peer, sender, ended] = [idle(), { send() {} }, []];
+    const held = peer.begin('held', {}, { timeoutMs: 1 }, sender);
+    held.result.catch(() => ended.push('held'));
+    const release = peer.hold(held.id);
+    held.extend();
+    await peer.begin('other', {}, { timeoutMs: 20 }, sender).result.catch(() => ended.push('other'));
+    release();
+    await expect(held.result).rejects.toMatchObject({ code: ErrorCode.Timeout });
+    expect(ended).toEqual(['other', 'held']);
+  });
+});
+
+test('a cancellation reaches a handler that names it, and not the one for all others', async () => {
+  const heard = [];
+  const hear = (_params, method) => heard.push(method);
+  const message = { kind: 'notification', method: '$/cancelRequest', params: { id: 1 } };
+  for (const notifications of [{ '*': hear }, { '$/cancelRequest': hear }]) {
+    await new Peer(memoryTransports()[0], { notifications }).answer(message, { send() {} });
+  }
+  expect(heard).toEqual(['$/cancelRequest']);
+});

@@ -1,4 +1,4 @@
-import { decode, type Message } from './decode.js';
+import { decode, type Id, type Message } from './decode.js';
 import { encodeCall, encodeError } from './encode.js';
 import { ErrorCode, RpcError, toErrorObject } from './error.js';
 import { type Channel, findHandler, Incoming } from './incoming.js';
@@ -55,9 +55,22 @@ export class Peer implements Channel {
     return (await this.begin(method, params, options).result).value;
   }
 
-  /** Like `request`, for a caller that needs the id, the result's text, or to extend the timeout. */
-  begin(method: string, params?: unknown, options: RequestOptions = {}): PendingRequest {
-    return this.#begin(this.#transport, method, params, options);
+  /**
+   * Like `request`, for a caller that needs the id, the result's text, or to extend the timeout. The request,
+   * and its cancellation if it comes to that, go to `sender` if one is given.
+   */
+  begin(method: string, params?: unknown, options: RequestOptions = {}, sender?: Sender): PendingRequest {
+    return this.#begin(sender ?? this.#transport, method, params, options);
+  }
+
+  /** Rejects a waiting request without telling the other side, as when its own HTTP exchange has failed. */
+  reject(id: Id, error: unknown): void {
+    this.#outgoing.reject(id, error);
+  }
+
+  /** Stops the timeout of one request, or else of all that now wait. What it returns starts them afresh. */
+  hold(id?: Id): () => void {
+    return this.#outgoing.hold(id);
   }
 
   /** Sends a notification. Awaiting it holds a fast sender to the pace of the reader. It never rejects. */
@@ -181,6 +194,8 @@ export class Peer implements Channel {
     if (typeof id === 'string' || typeof id === 'number') {
       this.#incoming.abort(new RpcError(ErrorCode.Cancelled, 'the request was cancelled'), id);
     }
+    // Only a handler that names it hears of a cancellation: `*` would pass on an id that means nothing elsewhere.
+    await this.#options.notifications?.[method]?.(params, method);
   }
 
   #dropped({ error, id, isCall }: DroppedMessage): void {
