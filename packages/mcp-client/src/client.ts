@@ -2,6 +2,7 @@ import type { RawJson } from '@toolyard/jsonrpc';
 import {
   type Completion,
   type CompletionRequest,
+  isStateless,
   LISTS,
   type ListName,
   type Lists,
@@ -13,27 +14,37 @@ import {
 } from '@toolyard/mcp-protocol';
 import type { Connection } from './connection.js';
 import type { McpError } from './error.js';
+import { ListCache } from './list-cache.js';
 import type { RequestOptions, TransportName } from './options.js';
-import { readList } from './paging.js';
+import type { Session } from './sessions/session.js';
 
 /** A connection to one MCP server. Its methods reject with an `McpError`. */
 export class McpClient {
-  /** The server's name, revision, capabilities and instructions. */
-  readonly server: ServerDescription;
+  /** How the server is reached. */
+  readonly transport: TransportName;
+  /** Whether the server's questions arrive tied to the request that they belong to. */
+  readonly tiesQuestions: boolean;
   /** The process that was started for the server. */
   readonly pid: number | undefined;
   /** Resolves when the connection has ended, with the cause unless `close` ended it. */
   readonly closed: Promise<McpError | undefined>;
-  readonly transport: TransportName = 'stdio';
-  /** Whether the server's questions arrive tied to the request that they belong to. */
-  readonly tiesQuestions: boolean = false;
   readonly #connection: Connection;
+  readonly #session: Session;
+  readonly #lists: ListCache;
 
-  constructor(connection: Connection, server: ServerDescription) {
-    this.server = server;
+  constructor(connection: Connection, session: Session) {
+    this.transport = connection.link.name;
+    this.tiesQuestions = this.transport === 'http' || isStateless(session.server.revision);
     this.pid = connection.link.pid;
     this.closed = connection.closed;
     this.#connection = connection;
+    this.#session = session;
+    this.#lists = new ListCache(session.request, connection);
+  }
+
+  /** The server's name, revision, capabilities and instructions. */
+  get server(): ServerDescription {
+    return this.#session.server;
   }
 
   /** Every tool, from all pages. */
@@ -57,7 +68,7 @@ export class McpClient {
   async list<Name extends ListName>(name: Name, options?: RequestOptions): Promise<Lists[Name]> {
     // Some servers have tools and forget to say so.
     const isOffered = name === 'tools' || this.server.capabilities[LISTS[name].topic];
-    return isOffered ? readList(this.#connection, name, options) : [];
+    return isOffered ? this.#lists.read(name, options) : [];
   }
 
   /** Calls a tool. A failure of the tool itself is a result with `isError`, not a rejection. */
@@ -71,11 +82,11 @@ export class McpClient {
 
   /** Has `onResourceUpdated` called whenever this resource changes. */
   async subscribe(uri: string, options?: RequestOptions): Promise<void> {
-    await this.request('resources/subscribe', { uri }, options);
+    await this.#session.subscribe(uri, options);
   }
 
   async unsubscribe(uri: string, options?: RequestOptions): Promise<void> {
-    await this.request('resources/unsubscribe', { uri }, options);
+    await this.#session.unsubscribe(uri, options);
   }
 
   getPrompt(
@@ -94,27 +105,29 @@ export class McpClient {
 
   /** Sets the least severe level that `onLog` is sent. */
   async setLogLevel(level: LogLevel, options?: RequestOptions): Promise<void> {
-    await this.request('logging/setLevel', { level }, options);
+    await this.#session.setLogLevel(level, options);
   }
 
   async ping(options?: RequestOptions): Promise<void> {
-    await this.request('ping', {}, options);
+    await this.#session.ping(options);
   }
 
   /** Any request. The result comes with its text, which a proxy can pass on as it is. */
   request(method: string, params: object = {}, options?: RequestOptions): Promise<RawJson<object>> {
-    return this.#connection.request(method, params, options);
+    return this.#session.request(method, params, options);
   }
 
   /** Any notification. */
   notify(method: string, params?: object): Promise<void> {
-    return this.#connection.peer.notify(method, params);
+    return this.#session.notify(method, params);
   }
 
   /** Has `notifications/tasks` for these tasks sent to `onNotification`, until the signal aborts. */
-  async watchTasks(_taskIds: string[], _options: { signal: AbortSignal }): Promise<void> {}
+  watchTasks(taskIds: string[], options: { signal: AbortSignal }): Promise<void> {
+    return this.#session.watchTasks(taskIds, options.signal);
+  }
 
-  /** Ends the connection, and the server's whole process group. */
+  /** Ends the connection, with a remote server's session or a local one's whole process group. */
   close(): Promise<void> {
     return this.#connection.close();
   }

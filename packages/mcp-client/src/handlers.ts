@@ -1,7 +1,7 @@
-import type { PeerOptions, RequestHandler } from '@toolyard/jsonrpc';
-import { type ClientCapabilities, TOPICS } from '@toolyard/mcp-protocol';
-import type { ClientOptions, QuestionHandlers } from './options.js';
+import { type ClientCapabilities, withFormDefaults } from '@toolyard/mcp-protocol';
+import type { Ask, QuestionHandlers, Relay } from './options.js';
 
+/** The capabilities that follow from the handlers that were given. */
 export function capabilitiesOf({ onElicitation, onSampling, roots }: QuestionHandlers): ClientCapabilities {
   return {
     ...(onElicitation && { elicitation: {} }),
@@ -10,27 +10,17 @@ export function capabilitiesOf({ onElicitation, onSampling, roots }: QuestionHan
   };
 }
 
-export function requestHandlers({
-  onElicitation,
-  onSampling,
-  roots,
-}: QuestionHandlers): Record<string, RequestHandler> {
-  const handlers: Record<string, RequestHandler> = { ping: () => ({}) };
-  if (onElicitation)
-    handlers['elicitation/create'] = (params, { signal }) => onElicitation(Object(params), { signal });
-  if (onSampling)
-    handlers['sampling/createMessage'] = (params, { signal }) => onSampling(Object(params), { signal });
-  if (roots) handlers['roots/list'] = async () => ({ roots: await roots() });
-  return handlers;
-}
-
-export function notificationHandlers(options: ClientOptions): PeerOptions['notifications'] {
-  return {
-    ...Object.fromEntries(
-      TOPICS.map((topic) => [`notifications/${topic}/list_changed`, () => options.onListChanged?.(topic)]),
-    ),
-    'notifications/resources/updated': (params) => options.onResourceUpdated?.(Object(params).uri),
-    'notifications/message': (params) => options.onLog?.(Object(params)),
-    '*': (params, method) => options.onNotification?.(method, params),
-  };
+/** Who answers a question: the relay of its request, else the handler of its method, else `onQuestion`. */
+export function findAnswerer(method: string, handlers: QuestionHandlers, relay?: Relay): Ask | undefined {
+  const { onElicitation, onSampling, roots, onQuestion } = handlers;
+  if (relay?.ask) return relay.ask.bind(relay);
+  if (method === 'elicitation/create' && onElicitation) {
+    return async (_method, form, signal) =>
+      withFormDefaults(Object(form), await onElicitation(Object(form), { signal }));
+  }
+  if (method === 'sampling/createMessage' && onSampling) {
+    return async (_method, params, signal) => onSampling(Object(params), { signal });
+  }
+  if (method === 'roots/list' && roots) return async () => ({ roots: await roots() });
+  return onQuestion;
 }

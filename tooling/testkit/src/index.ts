@@ -3,3 +3,4 @@ export { eventually, type Finished, finished, isRunning, run } from './processes
 export { readmeExample, runReadmeExample } from './readme.js';
 export { type Files, scratchFolder, writeFiles } from './scratch.js';
 export { fixtureServer, jsonOf, officialServer, readPids, textOf } from './servers.js';
+export { statelessHttpServer, statelessServer } from './stateless.js';

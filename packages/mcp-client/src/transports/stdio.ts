@@ -2,13 +2,18 @@ import { streamTransport } from '@toolyard/jsonrpc';
 import { baseEnvironment, describeExit, Log, SupervisorError, startProcess } from '@toolyard/supervisor';
 import { McpError } from '../error.js';
 import type { ClientOptions, StdioServer } from '../options.js';
-import type { Link } from './link.js';
+import type { Link, Route } from './link.js';
 
 const STDERR_LINES = 20;
 const STDERR_LINE_LENGTH = 300;
 
+/** The one way to a server that is a command. */
+export function stdioRoute(options: StdioServer & ClientOptions): Route {
+  return { transports: ['stdio'], open: () => openStdio(options) };
+}
+
 /** Starts a server in a process group of its own, and speaks over its pipes. */
-export async function openStdio(options: StdioServer & ClientOptions): Promise<Link> {
+async function openStdio(options: StdioServer & ClientOptions): Promise<Link> {
   const { command, args, cwd, stop, maxMessageBytes, baseEnv = baseEnvironment(), log = new Log() } = options;
   const env = { ...baseEnv, ...options.env };
   const child = await startProcess({ command, args, cwd, env, log, stop, stdout: 'pipe' }).catch((cause) => {
@@ -18,6 +23,7 @@ export async function openStdio(options: StdioServer & ClientOptions): Promise<L
   let hasWarned = false;
 
   return {
+    name: 'stdio',
     transport: streamTransport(child.stdout, child.stdin, { maxMessageBytes }),
     pid: child.pid,
     noise(text) {
