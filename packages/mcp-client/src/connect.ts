@@ -70,13 +70,11 @@ async function asRemembered(
 async function detect(route: Route, attempt: Attempt, settings: Settings): Promise<McpClient> {
   const pinned = pinnedGreeting(settings);
   const over = (transport: TransportName) =>
-    attempt(transport, pinned ?? ((connection) => probe(connection, settings.probeTimeoutMs))).catch(
-      (error) => {
-        // Some servers do not survive a method that they have never heard of.
-        if (!pinned && isHangUp(error)) return attempt(transport, initialize);
-        throw error;
-      },
-    );
+    attempt(transport, pinned ?? probe).catch((error) => {
+      // Some servers do not survive a method that they have never heard of.
+      if (!pinned && isHangUp(error)) return attempt(transport, initialize);
+      throw error;
+    });
 
   return over(route.transports[0]).catch((error) => {
     const other = isMisunderstanding(error) && route.fallback?.(error);

@@ -74,7 +74,7 @@ export class Connection implements Host {
       if (holdsObject(result)) return result;
       throw invalidResponse(method, 'is not an object');
     } catch (cause) {
-      throw await this.#explain(cause);
+      throw await this.#explain(cause, method);
     } finally {
       this.inbox.progress.delete(progressToken);
     }
@@ -113,9 +113,11 @@ export class Connection implements Host {
   }
 
   /** The error to report for a failed request. A closed connection is explained by how the server ended. */
-  async #explain(cause: unknown): Promise<unknown> {
+  async #explain(cause: unknown, method: string): Promise<unknown> {
     const error = fromRpcError(cause);
-    if (this.#isAgreed && serverCode(error) === McpErrorCode.UnsupportedRevision) void this.close(error);
+    // The refusal of the greeting that lost may come after the other has won.
+    const wasAgreed = this.#isAgreed && method !== 'initialize' && method !== 'server/discover';
+    if (wasAgreed && serverCode(error) === McpErrorCode.UnsupportedRevision) void this.close(error);
     const isClosure = error !== cause && hasCode(error, 'connection_closed');
     return isClosure ? ((await this.closed) ?? error) : error;
   }

@@ -1,3 +1,4 @@
+import { ErrorCode } from '@toolyard/jsonrpc';
 import {
   HANDSHAKE_REVISIONS,
   isHandshake,
@@ -45,8 +46,8 @@ export async function discover(connection: Connection): Promise<ServerDescriptio
 
   const { value } = await ask(pinned ?? STATELESS_REVISIONS[0]).catch((error) => {
     const offered = offeredBy(error);
-    if (!offered) throw error;
-    return ask(choose(offered));
+    if (offered) return ask(choose(offered));
+    throw pinned && serverCode(error) === ErrorCode.MethodNotFound ? unsupportedRevision([], pinned) : error;
   });
   const { supportedVersions } = Object(value);
   if (!Array.isArray(supportedVersions)) throw invalidResponse('server/discover', 'names no revisions');
@@ -61,7 +62,8 @@ function offeredBy(error: unknown): unknown[] | undefined {
 
 function unsupportedRevision(offered: unknown[], pinned: string | undefined): McpError {
   const named = offered.slice(0, 10).map((revision) => JSON.stringify(revision));
-  return new McpError('unsupported_revision', `the server speaks revision ${named.join(', ')}`, {
+  const spoken = named.length > 0 ? `revision ${named.join(', ')}` : 'some other revision';
+  return new McpError('unsupported_revision', `the server speaks ${spoken}`, {
     hint: pinned
       ? `The revision is pinned to ${pinned}; leave that option out.`
       : `Use a version of it that speaks one of ${REVISIONS.join(', ')}.`,

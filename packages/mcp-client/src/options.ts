@@ -80,7 +80,10 @@ export interface ClientOptions extends QuestionHandlers {
   signal?: AbortSignal | undefined;
   /** How long the server may take to start and answer the handshake. The default is 30 s. */
   startTimeoutMs?: number | undefined;
-  /** How long to wait for an answer to `server/discover` before trying a handshake too. The default is 2 s. */
+  /**
+   * How long to wait for an answer to `server/discover` before trying a handshake too. The default is 2 s.
+   * Streamable HTTP waits five times as long.
+   */
   probeTimeoutMs?: number | undefined;
   /** The longest silence on a request: progress starts it again. The default is five minutes. */
   timeoutMs?: number | undefined;

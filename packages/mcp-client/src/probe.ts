@@ -3,6 +3,9 @@ import type { Connection } from './connection.js';
 import { hasCode, type McpError } from './error.js';
 import { discover, initialize } from './greetings.js';
 
+/** Every HTTP request gets some response, so silence there is far likelier to be slowness than a refusal. */
+const HTTP_PATIENCE = 5;
+
 type Outcome = { server: ServerDescription; error?: never } | { server?: never; error: unknown };
 
 /** Whether a server that failed in this way might answer another greeting, or on another transport. */
@@ -12,7 +15,10 @@ export function isMisunderstanding(error: unknown): error is McpError {
 }
 
 /** Finds out whether a server is stateless, and falls back on a handshake after a refusal or a silence. */
-export async function probe(connection: Connection, patienceMs: number): Promise<ServerDescription> {
+export async function probe(
+  connection: Connection,
+  patienceMs = patienceOf(connection),
+): Promise<ServerDescription> {
   const discovery = outcomeOf(discover(connection));
   const outcome = await connection.settings.clock.waitFor(discovery, patienceMs);
   if (!outcome) return afterSilence(connection, discovery);
@@ -35,6 +41,11 @@ async function afterSilence(connection: Connection, discovery: Promise<Outcome>)
   const discovered = await clock.waitFor(discovery, probeTimeoutMs);
   if (discovered?.server) return discovered.server;
   throw greeted?.error;
+}
+
+function patienceOf({ link, settings }: Connection): number {
+  const { probeTimeoutMs, startTimeoutMs } = settings;
+  return Math.min(probeTimeoutMs * (link.name === 'http' ? HTTP_PATIENCE : 1), startTimeoutMs / 2);
 }
 
 function mayShakeHands(error: unknown): boolean {

@@ -50,7 +50,8 @@ export class Exchange {
 
   /** Takes text from the request's own response. Returns whether it was JSON-RPC. */
   receive(text: string): boolean {
-    const messages = [decode(text)].flat().filter(({ kind }) => kind !== 'invalid');
+    // A last newline would cost the result its original text.
+    const messages = [decode(text.trimEnd())].flat().filter(({ kind }) => kind !== 'invalid');
     for (const message of messages) this.take(message);
     return messages.length > 0;
   }

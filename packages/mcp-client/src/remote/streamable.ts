@@ -13,6 +13,7 @@ import { type OpenStream, readAnswer } from './resume.js';
 import { keepStanding } from './standing-stream.js';
 
 const POST_HEADERS = { 'content-type': 'application/json', accept: 'application/json, text/event-stream' };
+const REVISION = 'mcp-protocol-version';
 const SESSION = 'mcp-session-id';
 const DELETE_MS = 2000;
 /** Some servers send no headers before their first event, and a start should not wait for that. */
@@ -118,8 +119,9 @@ export class StreamableLink extends PostingLink {
     }
     const failure = statusFailure(reply.status, reply.url, answer?.error.message);
     // A server that has come to want a session is no longer the one that we agreed with.
-    if (isUnknownSession && reply.status === 400 && this.#revision) {
-      exchange?.fail(failure);
+    const wasAgreed = this.#revision !== undefined && sent[REVISION] === this.#revision;
+    if (exchange && wasAgreed && isUnknownSession && reply.status === 400) {
+      exchange.fail(failure);
       void this.host?.close(failure);
     }
     const isAnswer =
@@ -135,7 +137,7 @@ export class StreamableLink extends PostingLink {
 
   #sessionHeaders(): Headers {
     return {
-      ...(this.#revision && { 'mcp-protocol-version': this.#revision }),
+      ...(this.#revision && { [REVISION]: this.#revision }),
       ...(this.#session && { [SESSION]: this.#session }),
     };
   }
