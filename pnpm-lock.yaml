@@ -119,6 +119,9 @@ importers:
       '@toolyard/mcp-client':
         specifier: workspace:^
         version: link:../../packages/mcp-client
+      '@toolyard/mcp-gateway':
+        specifier: workspace:^
+        version: link:../../packages/mcp-gateway
       '@toolyard/mcp-protocol':
         specifier: workspace:^
         version: link:../../packages/mcp-protocol
@@ -309,6 +312,9 @@ importers:
       '@toolyard/mcp-gateway':
         specifier: workspace:^
         version: link:../mcp-gateway
+      '@toolyard/mcp-protocol':
+        specifier: workspace:^
+        version: link:../mcp-protocol
       '@toolyard/store':
         specifier: workspace:^
         version: link:../store

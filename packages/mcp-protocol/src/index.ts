@@ -1,4 +1,8 @@
+export { downgradeResult, missingStatelessFields } from './adapt-result.js';
+export { adaptTool } from './adapt-tool.js';
+export { missingCapability } from './can-answer.js';
 export { contentToText } from './content.js';
+export { withFormDefaults } from './form-defaults.js';
 export {
   decodeHeaderValue,
   encodeHeaderValue,
@@ -8,6 +12,8 @@ export {
   requestName,
 } from './headers.js';
 export { LISTS, type ListName, type Lists, TOPICS, type Topic } from './lists.js';
+export { readDescription } from './read-description.js';
+export { argumentHeaders, standardHeaders } from './request-headers.js';
 export {
   CANCELLATION,
   HANDSHAKE_REVISIONS,

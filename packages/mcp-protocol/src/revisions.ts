@@ -5,12 +5,12 @@ export const HANDSHAKE_REVISIONS = ['2025-11-25', '2025-06-18', '2025-03-26', '2
 export const STATELESS_REVISIONS = ['2026-07-28'] as const;
 
 /** Whether `revision` is a handshake revision that we speak. */
-export function isHandshake(revision: unknown): revision is string {
+export function isHandshake(revision: unknown): revision is (typeof HANDSHAKE_REVISIONS)[number] {
   return HANDSHAKE_REVISIONS.some((known) => known === revision);
 }
 
 /** Whether `revision` is a stateless revision that we speak. */
-export function isStateless(revision: unknown): revision is string {
+export function isStateless(revision: unknown): revision is (typeof STATELESS_REVISIONS)[number] {
   return STATELESS_REVISIONS.some((known) => known === revision);
 }
 

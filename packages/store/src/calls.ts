@@ -13,7 +13,6 @@ export interface StoredCall {
   access: string | null;
   /** Whether the tool manages Toolyard itself. */
   management: boolean;
-  dryRun: boolean;
   decision: string | null;
   outcome: string;
   durationMs: number;
@@ -69,7 +68,6 @@ function toRow(call: StoredCall): Insertable<Tables['calls']> {
     tool: call.tool,
     access: call.access,
     management: Number(call.management),
-    dry_run: Number(call.dryRun),
     decision: call.decision,
     outcome: call.outcome,
     duration_ms: call.durationMs,
@@ -86,7 +84,6 @@ function fromRow(row: Selectable<Tables['calls']>): StoredCall {
     tool: row.tool,
     access: row.access,
     management: row.management === 1,
-    dryRun: row.dry_run === 1,
     decision: row.decision,
     outcome: row.outcome,
     durationMs: row.duration_ms,

@@ -14,7 +14,6 @@ const MIGRATIONS: readonly ((db: Kysely<Tables>) => Promise<void>)[] = [
       .addColumn('tool', 'text', (column) => column.notNull())
       .addColumn('access', 'text')
       .addColumn('management', 'integer', (column) => column.notNull())
-      .addColumn('dry_run', 'integer', (column) => column.notNull())
       .addColumn('decision', 'text')
       .addColumn('outcome', 'text', (column) => column.notNull())
       .addColumn('duration_ms', 'double precision', (column) => column.notNull())

@@ -12,7 +12,6 @@ const call = (tool, extra = {}) => ({
   tool,
   access: 'read',
   management: false,
-  dryRun: false,
   decision: 'allow',
   outcome: 'success',
   durationMs: 1.25,

@@ -11,7 +11,6 @@ export interface Tables {
     tool: string;
     access: string | null;
     management: number;
-    dry_run: number;
     decision: string | null;
     outcome: string;
     duration_ms: number;

@@ -1,4 +1,4 @@
-import { isObject } from './is-object.js';
+import { isObject } from './json-types.js';
 
 /** A failure as plain data: what went wrong, and what to do about it. `code` is stable snake_case. */
 export interface ErrorInfo {

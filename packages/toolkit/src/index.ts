@@ -16,10 +16,12 @@ export {
   toAnthropicTool,
   toOpenAiTool,
 } from './export/function-schemas.js';
-export { isObject } from './is-object.js';
+export { isObject } from './json-types.js';
 export { longName, safeName } from './names.js';
 export { type Decision, decide, type Rule, type Subject, type Verdict } from './policy/policy.js';
 export { type ListedTool, type Listing, Registry, type RegistryOptions } from './registry.js';
+export type { Optional } from './schema/builders.js';
+export { coerce, propertiesOf, typesOf } from './schema/coerce.js';
 export * as schema from './schema/index.js';
 export type { Infer, JsonSchema, Schema } from './schema/types.js';
 export { searchTools } from './search.js';

@@ -1,6 +1,6 @@
 import type { Entry } from '../entry.js';
 import { ToolError } from '../error.js';
-import { isObject } from '../is-object.js';
+import { isObject } from '../json-types.js';
 import type { Validator } from '../schema/validate.js';
 import type { Toolkit } from '../toolkit.js';
 

@@ -1,4 +1,5 @@
-import { isObject } from '../is-object.js';
+import { isObject } from '../json-types.js';
+import { follow } from '../schema/follow.js';
 import type { JsonSchema } from '../schema/types.js';
 
 const FORMATS = new Set([
@@ -71,19 +72,6 @@ function complete(schema: JsonSchema): JsonSchema {
     ...(types.includes('object') && { properties: schema.properties ?? {} }),
     ...(types.includes('array') && { items: schema.items ?? {} }),
   };
-}
-
-/** Follows a reference within the schema. One to anywhere else is never fetched. */
-function follow(root: JsonSchema, reference: string): JsonSchema | undefined {
-  if (!/^#(\/|$)/.test(reference)) return undefined;
-  let target: unknown = root;
-  for (const step of reference.split('/').slice(1)) {
-    target = Reflect.get(
-      Object(target),
-      step.replaceAll('%20', ' ').replaceAll('~1', '/').replaceAll('~0', '~'),
-    );
-  }
-  return isObject(target) ? target : undefined;
 }
 
 /** Both providers refuse a union at the root, so its branches' properties are offered side by side. */

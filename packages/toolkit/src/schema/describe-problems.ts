@@ -1,5 +1,6 @@
 import type { ErrorObject } from 'ajv';
 import { closest } from '../closest.js';
+import { typeOf } from '../json-types.js';
 
 const MAX_PROBLEMS = 5;
 
@@ -59,10 +60,6 @@ function nameOf(pointer: string, property?: string): string {
     .map((step, at) => (/^\d+$/.test(step) ? `[${step}]` : at > 0 ? `.${step}` : step))
     .join('');
   return path ? `"${path}"` : 'the input';
-}
-
-function typeOf(value: unknown): string {
-  return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
 }
 
 function withArticle(type: string): string {

@@ -1,0 +1,25 @@
+import { resolve } from 'node:path';
+import { errorInfo, ToolError } from '@toolyard/toolkit';
+import type { ToolyardOptions } from './options.js';
+import { type Toolyard, toToolyard } from './toolyard.js';
+
+/** Runs Toolyard in this process. `close` ends every server that it started. */
+export async function createToolyard(options: ToolyardOptions = {}): Promise<Toolyard> {
+  const { home, env, cwd = '.', name = 'sdk', write, servers, transient } = options;
+  const { Runtime } = await import('@toolyard/runtime');
+  const runtime = new Runtime({ home, env });
+  const fail = (error: unknown) => Promise.reject(ToolError.from(errorInfo(error)));
+  try {
+    const session = runtime.open({ role: 'owner', cwd: resolve(cwd), name, write, servers, transient });
+    return toToolyard({
+      call: (...args) => session.call(...args),
+      listTools: (...args) => session.listTools(...args),
+      describeTool: (...args) => session.describeTool(...args),
+      useServer: (...args) => session.useServer(...args).catch(fail),
+      close: () => runtime.close(),
+    });
+  } catch (error) {
+    await runtime.close();
+    return fail(error);
+  }
+}

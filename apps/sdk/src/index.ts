@@ -1,0 +1,6 @@
+export type { CallOptions, Envelope, ServerConfig, ToolList, ToolQuery } from '@toolyard/runtime/contract';
+export { type ErrorInfo, ToolError, type ToolInfo } from '@toolyard/toolkit';
+export { connectToolyard } from './connect.js';
+export { createToolyard } from './create.js';
+export type { ConnectOptions, ToolyardOptions } from './options.js';
+export type { Toolyard } from './toolyard.js';

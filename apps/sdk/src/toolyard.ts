@@ -1,0 +1,51 @@
+import type { BuiltIns } from '@toolyard/runtime';
+import type { CallOptions, Operations } from '@toolyard/runtime/contract';
+import { type Infer, longName, type Tool, ToolError } from '@toolyard/toolkit';
+
+type CamelCase<Name extends string> = Name extends `${infer Head}-${infer Rest}`
+  ? `${Head}${Capitalize<CamelCase<Rest>>}`
+  : Name;
+
+type Method<T extends Tool, Input = Infer<T['input'], 'sent'>> = (
+  ...args: object extends Input
+    ? [input?: Input, options?: CallOptions]
+    : [input: Input, options?: CallOptions]
+) => Promise<Awaited<ReturnType<T['run']>>>;
+
+/** A built-in toolkit's tools as methods. Each gives the tool's data, or rejects with a `ToolError`. */
+type Methods<Name extends keyof BuiltIns> = {
+  readonly [T in BuiltIns[Name]['tools'][number] as CamelCase<T['name']>]: Method<T>;
+};
+
+/** Toolyard for a program. It is the same whether it runs in this process or in a daemon. */
+export type Toolyard = Operations & { readonly [Name in keyof BuiltIns]: Methods<Name> };
+
+export function toToolyard(operations: Operations): Toolyard {
+  return {
+    call: (...args) => operations.call(...args),
+    listTools: (...args) => operations.listTools(...args),
+    describeTool: (...args) => operations.describeTool(...args),
+    useServer: (...args) => operations.useServer(...args),
+    close: () => operations.close(),
+    mcp: methodsOf(operations, 'mcp'),
+    policy: methodsOf(operations, 'policy'),
+    secret: methodsOf(operations, 'secret'),
+    calls: methodsOf(operations, 'calls'),
+  };
+}
+
+function methodsOf<Name extends keyof BuiltIns>(operations: Operations, name: Name): Methods<Name> {
+  const method = (property: string) => async (input?: object, options?: CallOptions) => {
+    const tool = property.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    const { data, error } = await operations.call(longName({ name }, tool), input, options);
+    if (error) throw ToolError.from(error);
+    return data;
+  };
+  // The toolkits are not loaded here, so their methods are made as they are asked for.
+  const isMethod = (property: string | symbol): property is string =>
+    typeof property === 'string' && !['then', 'toJSON'].includes(property);
+  return new Proxy(Object(), {
+    get: (target, property) =>
+      isMethod(property) && !(property in target) ? method(property) : target[property],
+  });
+}

@@ -1,0 +1,18 @@
+import type { Gateway } from '@toolyard/mcp-gateway';
+import type { Runtime } from '@toolyard/runtime';
+import type { DaemonStatus } from '@toolyard/runtime/contract';
+import type { Decision } from '@toolyard/toolkit';
+
+/** What every way into the daemon has in common. */
+export interface Context {
+  readonly runtime: Runtime;
+  /** The folder of requests that name none. */
+  readonly cwd: string;
+  /** What `/mcp` does with write tools. */
+  readonly write: Decision;
+  /** The gateways that are connected over the socket. */
+  readonly gateways: Set<Gateway>;
+  status(): DaemonStatus;
+  stop(): void;
+  warn(message: string): void;
+}

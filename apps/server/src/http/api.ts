@@ -1,0 +1,127 @@
+import { DEFAULT_MAX_MESSAGE_BYTES } from '@toolyard/jsonrpc';
+import { Reply } from '@toolyard/mcp-gateway';
+import type { Session } from '@toolyard/runtime';
+import type { CallOptions, Envelope } from '@toolyard/runtime/contract';
+import { errorInfo, longName, schema as s, ToolError } from '@toolyard/toolkit';
+import express, { type ErrorRequestHandler, type Express, type Request, type Response } from 'express';
+import type { Context } from '../context.js';
+import { sendError, sendJson } from './errors.js';
+import { bodyOf, optionsOf, queryOf } from './input.js';
+import { ROUTES, type Route } from './routes.js';
+
+const MAX_BODY_BYTES = 1_000_000;
+const TOOL_QUERY = s.object({
+  query: s.string(),
+  source: s.string(),
+  limit: s.integer(),
+  all: s.boolean(),
+  force: s.boolean(),
+});
+
+type Handler = (request: Request, response: Response, session: Session) => Promise<void> | void;
+
+/** The routes under `/v1`, for requests that have passed the guard. */
+export function createApi(context: Context, sessionOf: (request: Request) => Session): Express {
+  const handlers: Record<string, Handler> = {
+    'GET /v1/status': (_request, response) => sendJson(response, 200, context.status()),
+    'GET /v1/tools': async (request, response, session) =>
+      sendJson(response, 200, await session.listTools(queryOf(request, TOOL_QUERY))),
+    'GET /v1/tools/*tool': async (request, response, session) =>
+      sendJson(response, 200, await session.describeTool(pathOf(request).tool ?? '')),
+    'POST /v1/call/*tool': call,
+    ...Object.fromEntries(
+      Object.entries(ROUTES).map(([key, route]) => [
+        key,
+        manage(typeof route === 'string' ? { tool: route } : route),
+      ]),
+    ),
+  };
+
+  const app = express().disable('x-powered-by');
+  for (const [path, keys] of groupByPath(Object.keys(handlers))) {
+    app.all(path, (request, response) => {
+      const handler = handlers[`${request.method} ${path}`];
+      if (handler) return handler(request, response, sessionOf(request));
+      response.setHeader('allow', keys.join(', '));
+      throw new ToolError('method_not_allowed', `This route does not take ${request.method}.`, {
+        hint: `Use ${keys.join(' or ')}.`,
+      });
+    });
+  }
+  app.use(({ path }) => {
+    throw new ToolError('unknown_route', `There is no route ${path}.`, {
+      hint: 'Try GET /v1/tools, or POST /v1/call/<tool>.',
+    });
+  });
+  const fail: ErrorRequestHandler = (error, _request, response, _next) =>
+    sendError(
+      response,
+      context.runtime.redactor.redactDeep(
+        errorInfo(error, error instanceof URIError ? 'invalid_arguments' : undefined),
+      ),
+    );
+  return app.use(fail);
+}
+
+/** A tool that ran and failed is a 200; one that never ran is an error. */
+const call: Handler = async (request, response, session) => {
+  const args = await bodyOf(request, DEFAULT_MAX_MESSAGE_BYTES);
+  await respond(
+    request,
+    response,
+    (options) => session.call(pathOf(request).tool ?? '', args, options),
+    (envelope) => {
+      if (envelope.error && envelope.meta.status === 'refused') sendError(response, envelope.error);
+      else sendJson(response, 200, envelope);
+    },
+  );
+};
+
+function manage({ tool, status = 200, pick = (data) => data }: Route): Handler {
+  const [toolkit = '', name = ''] = tool.split('.');
+  const long = longName({ name: toolkit }, name);
+  return async (request, response, session) => {
+    const { force, dryRun, timeoutMs, ...query } = queryOf(
+      request,
+      (await session.describeTool(long)).inputSchema,
+    );
+    const args = { ...(await bodyOf(request, MAX_BODY_BYTES)), ...query, ...pathOf(request) };
+    await respond(
+      request,
+      response,
+      (options) => session.call(long, args, options),
+      ({ data, error, meta }) => {
+        if (error) sendError(response, error);
+        else sendJson(response, meta.dryRun ? 200 : status, pick(Object(data)));
+      },
+    );
+  };
+}
+
+/** For a client that accepts an event stream, progress turns the response into one, which ends in the envelope. */
+async function respond(
+  request: Request,
+  response: Response,
+  run: (options: CallOptions) => Promise<Envelope>,
+  send: (envelope: Envelope) => void,
+): Promise<void> {
+  const reply = new Reply(request, response);
+  const onProgress: CallOptions['onProgress'] = (progress) =>
+    reply.send(JSON.stringify(progress), 'progress');
+  const envelope = await run({ ...optionsOf(request, response), onProgress });
+  if (!response.headersSent) return send(envelope);
+  reply.send(JSON.stringify(envelope), 'result');
+  reply.end();
+}
+
+function pathOf({ params }: Request): Record<string, string> {
+  return Object.fromEntries(Object.entries(params).map(([key, value]) => [key, [value].flat().join('/')]));
+}
+
+function groupByPath(routes: string[]): Map<string, string[]> {
+  const methods = new Map<string, string[]>();
+  for (const [method = '', path = ''] of routes.map((route) => route.split(' '))) {
+    methods.set(path, [...(methods.get(path) ?? []), method]);
+  }
+  return methods;
+}

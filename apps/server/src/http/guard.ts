@@ -1,0 +1,81 @@
+import type { IncomingMessage } from 'node:http';
+import { isIP } from 'node:net';
+import { ToolError } from '@toolyard/toolkit';
+import { tokenChecker } from '../token.js';
+
+/** Who a request is from, and for which folder. */
+export interface Visitor {
+  isOwner: boolean;
+  /** The folder that it named, if any. */
+  project: string | undefined;
+}
+
+export interface GuardOptions {
+  token: string;
+  /** Whether a request needs the token. */
+  auth: boolean;
+  host: string;
+  allowedHosts(): readonly string[];
+}
+
+export function isLoopback(host: string): boolean {
+  return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/.test(host);
+}
+
+/** The checks that every request and WebSocket passes. */
+export class Guard {
+  readonly #options: GuardOptions;
+  readonly #isToken: (given: string) => boolean;
+
+  constructor(options: GuardOptions) {
+    this.#options = options;
+    this.#isToken = tokenChecker(options.token);
+  }
+
+  /** Keeps web pages out: one on another site sends its Origin, and one that rebinds its name sends that name. */
+  checkSite({ headers: { host = '', origin } }: IncomingMessage): void {
+    if (!this.#isOwnName(host.replace(/:\d+$/, '').toLowerCase())) {
+      throw new ToolError('forbidden_host', 'The Host header does not name this server.', {
+        hint: 'Use its address, or add the name to "server.allowedHosts" in config.json.',
+      });
+    }
+    if (origin !== undefined && origin !== `http://${host}` && origin !== `https://${host}`) {
+      throw new ToolError('forbidden_origin', 'Pages of other sites may not use this server.', {
+        hint: 'Send no Origin header.',
+      });
+    }
+  }
+
+  identify({ headers }: IncomingMessage): Visitor {
+    const { authorization, 'toolyard-project': project } = headers;
+    const isOwner = this.#isToken(/^bearer +(.*)$/i.exec(authorization ?? '')?.[1] ?? '');
+    if (!isOwner && (this.#options.auth || authorization !== undefined)) {
+      throw new ToolError('unauthenticated', authorization ? 'The token is wrong.' : 'This needs a token.', {
+        hint: 'Send "Authorization: Bearer <token>". The token is in the file "token" in Toolyard\'s home, ~/.toolyard.',
+      });
+    }
+    if (project === undefined) return { isOwner, project };
+    if (isOwner) return { isOwner, project: decodePath(String(project)) };
+    throw new ToolError('forbidden', 'Only the owner may choose the project.', {
+      hint: 'Send the token, or no Toolyard-Project.',
+    });
+  }
+
+  #isOwnName(name: string): boolean {
+    const { host, allowedHosts } = this.#options;
+    if (isLoopback(name) || name === host.toLowerCase()) return true;
+    // An address cannot be rebound.
+    if (!isLoopback(host) && isIP(name.replace(/^\[|\]$/g, ''))) return true;
+    return allowedHosts().some((allowed) => allowed.toLowerCase() === name);
+  }
+}
+
+/** A path may come as UTF-8 bytes, which Node reads as Latin-1, or percent-encoded. */
+function decodePath(header: string): string {
+  const path = Buffer.from(header, 'latin1').toString();
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}

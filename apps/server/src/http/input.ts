@@ -1,0 +1,62 @@
+import { readBody } from '@toolyard/mcp-gateway';
+import type { CallOptions } from '@toolyard/runtime/contract';
+import {
+  coerce,
+  isObject,
+  type JsonSchema,
+  propertiesOf,
+  schema as s,
+  ToolError,
+  typesOf,
+} from '@toolyard/toolkit';
+import type { Request, Response } from 'express';
+
+const CALL_QUERY = s.object({ force: s.boolean(), dryRun: s.boolean(), timeoutMs: s.integer() });
+
+/** The body as an object. An empty one is `{}`. */
+export async function bodyOf(request: Request, maxBytes: number): Promise<Record<string, unknown>> {
+  const text = await readBody(request, maxBytes);
+  let body: unknown;
+  try {
+    body = JSON.parse(text || '{}');
+  } catch {
+    // The parser's message quotes the body, which may hold a secret.
+  }
+  if (isObject(body)) return body;
+  throw new ToolError('invalid_json', 'The body is not a JSON object.', {
+    hint: 'Send the arguments as {"name": value}.',
+  });
+}
+
+/** The query's parameters, typed by a schema. One that the schema does not have is left as text. */
+export function queryOf(request: Request, schema: JsonSchema): Record<string, unknown> {
+  const query = new URL(request.url, 'http://host').searchParams;
+  const properties = propertiesOf(schema, schema);
+  const read = (key: string) => {
+    const types = typesOf(properties.get(key), schema);
+    const texts = query.getAll(key).map((text) => (text === '' && types.has('boolean') ? true : text));
+    const value = coerce(texts, properties.get(key) ?? s.string(), schema);
+    const isWrong =
+      (typeof value === 'string' && types.size > 0 && !types.has('string')) ||
+      (types.has('integer') && !(Number.isInteger(value) && Number(value) > 0));
+    if (!isWrong) return value;
+    const expected = types.has('integer') ? 'a whole number from 1' : [...types].join(' or ');
+    throw new ToolError('invalid_arguments', `The query parameter "${key}" must be ${expected}.`, {
+      hint: 'Correct it.',
+    });
+  };
+  return Object.fromEntries([...query.keys()].map((key) => [key, read(key)]));
+}
+
+/** The options of a call. A client that leaves cancels its call. */
+export function optionsOf(request: Request, response: Response): CallOptions {
+  const { force, dryRun, timeoutMs } = queryOf(request, CALL_QUERY);
+  const controller = new AbortController();
+  response.once('close', () => response.writableEnded || controller.abort());
+  return {
+    signal: controller.signal,
+    force: force === true,
+    dryRun: dryRun === true,
+    timeoutMs: Number(timeoutMs) || undefined,
+  };
+}

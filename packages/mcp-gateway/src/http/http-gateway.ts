@@ -1,0 +1,205 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import {
+  DEFAULT_MAX_MESSAGE_BYTES,
+  decode,
+  encodeError,
+  type Id,
+  type Message,
+  Peer,
+  RpcError,
+  type Transport,
+} from '@toolyard/jsonrpc';
+import { isHandshake, META } from '@toolyard/mcp-protocol';
+import type { Backend } from '../backend.js';
+import { metaOf } from '../client.js';
+import { readBody } from './body.js';
+import { Refusal } from './refusal.js';
+import { Reply } from './reply.js';
+import { checkParamHeaders, checkStandardHeaders, statusOf } from './stateless.js';
+import { Visit } from './visit.js';
+import { Visits } from './visits.js';
+
+const NO_TRANSPORT: Transport = { start() {}, send() {}, close() {} };
+
+/** What one address serves. */
+export interface Endpoint {
+  /** Equal for requests that may share a backend. A session is found only under the key that it began with. */
+  key: string;
+  /** Names the client of stateless requests, which otherwise cannot be told from others of its kind. */
+  client?: string | undefined;
+  open(): Backend;
+}
+
+/** The limits of an `HttpGateway`. */
+export interface HttpGatewayOptions {
+  /** The default is 64 MiB. */
+  maxMessageBytes?: number | undefined;
+  /** How long a session lasts with no request and no stream. The default is 30 minutes. */
+  sessionTimeoutMs?: number | undefined;
+}
+
+interface Turn {
+  request: IncomingMessage;
+  response: ServerResponse;
+  reply: Reply;
+  endpoint: Endpoint;
+}
+
+/**
+ * MCP over HTTP for every revision. The caller checks Host, Origin and credentials first. Breaches of the
+ * protocol are answered here; a failure to read the body or to open the backend is thrown.
+ */
+export class HttpGateway {
+  readonly #maxMessageBytes: number;
+  readonly #visits: Visits;
+
+  constructor({
+    maxMessageBytes = DEFAULT_MAX_MESSAGE_BYTES,
+    sessionTimeoutMs = 1_800_000,
+  }: HttpGatewayOptions = {}) {
+    this.#maxMessageBytes = maxMessageBytes;
+    this.#visits = new Visits(sessionTimeoutMs);
+  }
+
+  /** How many clients are known. */
+  get clients(): number {
+    return this.#visits.size;
+  }
+
+  /** Serves Streamable HTTP. */
+  async handle(request: IncomingMessage, response: ServerResponse, endpoint: Endpoint): Promise<void> {
+    const turn = { request, response, endpoint, reply: new Reply(request, response) };
+    const session = request.headers['mcp-session-id'];
+    if (request.method === 'POST') return this.#post(turn, (message) => this.#streamable(turn, message));
+    await refusing(turn, null, async () => {
+      if (session === undefined || (request.method !== 'GET' && request.method !== 'DELETE')) {
+        response.setHeader('allow', 'POST');
+        throw new Refusal(405, 'Send MCP messages by POST.');
+      }
+      const visit = this.#session(endpoint, session);
+      if (request.method === 'GET') return attach(turn, visit);
+      await this.#visits.end(sessionKey(endpoint, session));
+      response.writeHead(204).end();
+    });
+  }
+
+  /** Serves the HTTP+SSE transport of 2024-11-05. The session lasts as long as its stream. */
+  async handleSse(request: IncomingMessage, response: ServerResponse, endpoint: Endpoint): Promise<void> {
+    const turn = { request, response, endpoint, reply: new Reply(request, response) };
+    const url = new URL(request.url ?? '/', 'http://host');
+    if (request.method === 'POST') {
+      return this.#post(turn, async (message) => {
+        const session = url.searchParams.get('session');
+        if (!session) throw new Refusal(405, 'This is the HTTP+SSE transport: open its stream with GET.');
+        const { gateway, stream } = this.#session(endpoint, session);
+        void gateway.peer.answer(message, stream).then((text) => text && stream.send(text));
+        turn.reply.end();
+      });
+    }
+    await refusing(turn, null, async () => {
+      const id = randomUUID();
+      attach(
+        turn,
+        this.#visits.add(sessionKey(endpoint, id), () => new Visit(endpoint.open(), false)),
+      );
+      response.once('close', () => this.#visits.end(sessionKey(endpoint, id)));
+      url.searchParams.set('session', id);
+      turn.reply.send(url.pathname + url.search, 'endpoint');
+    });
+  }
+
+  close(): Promise<void> {
+    return this.#visits.close();
+  }
+
+  async #post(turn: Turn, serve: (message: Message | Message[]) => Promise<void>): Promise<void> {
+    const message = decode(await readBody(turn.request, this.#maxMessageBytes));
+    await refusing(turn, 'id' in message ? message.id : null, () => {
+      if (Array.isArray(message) || message.kind !== 'invalid') return serve(message);
+      throw new Refusal(400, message.error.message, message.error.code);
+    });
+  }
+
+  async #streamable(turn: Turn, message: Message | Message[]): Promise<void> {
+    const { request, response, reply, endpoint } = turn;
+    const { 'mcp-protocol-version': revision, 'mcp-session-id': session } = request.headers;
+    const single = Array.isArray(message) ? undefined : message;
+    const isOtherRevision = revision !== undefined && !isHandshake(revision);
+    if (single?.kind === 'request' && (isOtherRevision || META.revision in metaOf(single.params))) {
+      return this.#stateless(turn, single);
+    }
+    if (isOtherRevision && single?.kind === 'notification') return reply.end();
+    if (isOtherRevision) throw new Refusal(400, `Protocol version ${revision} has no such message.`);
+
+    let visit: Visit;
+    if (single?.kind === 'request' && single.method === 'initialize') {
+      const id = randomUUID();
+      visit = this.#visits.add(sessionKey(endpoint, id), () => new Visit(endpoint.open(), false));
+      response.setHeader('mcp-session-id', id);
+    } else if (session === undefined) {
+      throw new Refusal(
+        400,
+        'Send "initialize" first, and then its Mcp-Session-Id header with each request.',
+      );
+    } else visit = this.#session(endpoint, session);
+
+    visit.hold(reply);
+    const send = (text: string) => (reply.isOpen ? reply.send(text) : visit.stream.send(text));
+    const answer = await visit.gateway.peer.answer(message, { send });
+    // A request that was cancelled has no answer, and 202 is only for what was no request.
+    if (answer === undefined && single?.kind === 'request') reply.heartbeat();
+    reply.end(answer);
+    visit.release(reply);
+  }
+
+  async #stateless(
+    { request, response, reply, endpoint }: Turn,
+    message: Message & { kind: 'request' },
+  ): Promise<void> {
+    const client = checkStandardHeaders(request.headers, message);
+    const key = JSON.stringify([endpoint.key, client.name, endpoint.client]);
+    const visit =
+      this.#visits.get(key) ?? this.#visits.add(key, () => new Visit(endpoint.open(), !endpoint.client));
+
+    // Ids mean nothing between these requests, and closing the response is how one is cancelled.
+    const peer = new Peer(NO_TRANSPORT, visit.gateway.peerOptions);
+    response.once('close', () => response.writableEnded || peer.close());
+    visit.hold(reply);
+    try {
+      await checkParamHeaders(request.headers, message, visit.backend);
+      if (response.destroyed) return;
+      const answer = await peer.answer(message, reply);
+      reply.end(answer, statusOf(answer));
+    } finally {
+      visit.release(reply);
+    }
+  }
+
+  #session(endpoint: Endpoint, id: string | string[]): Visit {
+    const visit = this.#visits.get(sessionKey(endpoint, id));
+    if (!visit) throw new Refusal(404, 'This session has ended. Send "initialize" to begin another.');
+    return visit;
+  }
+}
+
+function sessionKey(endpoint: Endpoint, id: string | string[]): string {
+  return `session ${id} ${endpoint.key}`;
+}
+
+function attach({ response, reply }: Turn, visit: Visit): void {
+  if (!reply.isOpen) throw new Refusal(406, 'A stream needs the header "Accept: text/event-stream".');
+  reply.heartbeat();
+  visit.stream.attach(reply);
+  visit.hold(reply);
+  response.once('close', () => visit.release(reply));
+}
+
+async function refusing({ reply }: Turn, id: Id | null, serve: () => Promise<void>): Promise<void> {
+  try {
+    await serve();
+  } catch (error) {
+    if (!(error instanceof RpcError)) throw error;
+    reply.end(encodeError(id, error), error instanceof Refusal ? error.status : 400);
+  }
+}

@@ -1,0 +1,6 @@
+export type { Answerer, Backend, Exchange, Forwarding, Notify, Upstream, Watcher } from './backend.js';
+export { Gateway } from './gateway.js';
+export { readBody } from './http/body.js';
+export { type Endpoint, HttpGateway, type HttpGatewayOptions } from './http/http-gateway.js';
+export { Reply } from './http/reply.js';
+export { type Dial, Relay } from './relay/relay.js';

@@ -1,0 +1,64 @@
+import { ErrorCode, type RawJson, type RequestContext, RpcError } from '@toolyard/jsonrpc';
+import { isStateless, META, type Progress } from '@toolyard/mcp-protocol';
+import type { Backend, Exchange, Forwarding } from './backend.js';
+import { type Client, metaOf, wants } from './client.js';
+
+const HOP_BY_HOP = new Set<string>(['progressToken', ...Object.values(META)]);
+
+/** One request from a client, ready to be served. */
+export interface Request extends Forwarding {
+  readonly method: string;
+  readonly params: Record<string, unknown>;
+  readonly client: Client;
+  readonly backend: Backend;
+  readonly context: RequestContext;
+  readonly exchange: Exchange;
+  readonly signal: AbortSignal;
+}
+
+export type Result = object | RawJson<object>;
+
+/** Serves one method. */
+export type Method = (request: Request) => Result | Promise<Result>;
+
+export function toRequest(
+  params: Record<string, unknown>,
+  context: RequestContext,
+  { client, backend, party }: { client: Client; backend: Backend; party: object | undefined },
+): Request {
+  const { method, channel, signal } = context;
+  const meta = metaOf(params);
+  const { progressToken } = meta;
+  const passed = Object.entries(meta).filter(([key]) => !HOP_BY_HOP.has(key));
+  const { inputResponses, requestState } = params;
+  const exchange: Exchange = {
+    party,
+    capabilities: client.capabilities,
+    logLevel: client.logLevel,
+    meta: passed.length > 0 ? Object.fromEntries(passed) : undefined,
+    retry: isStateless(client.revision) ? { inputResponses, requestState } : undefined,
+    ask: (question, body, asking) => channel.request(question, body, { signal: asking }),
+    notify(name, body) {
+      if (wants(client, name, body)) void channel.notify(name, body);
+    },
+  };
+  const report = (progress: Progress) =>
+    exchange.notify('notifications/progress', { ...progress, progressToken });
+  const onProgress = progressToken === undefined ? undefined : report;
+  return { method, params, client, backend, context, exchange, signal, onProgress };
+}
+
+/** A param that must be a string. */
+export function stringParam({ method, params }: Pick<Request, 'method' | 'params'>, name: string): string {
+  const value = params[name];
+  if (typeof value !== 'string')
+    throw new RpcError(ErrorCode.InvalidParams, `${method} needs a string "${name}".`);
+  return value;
+}
+
+/** Sends a request on to an upstream, with some of its params changed. */
+export function forward(request: Request, source: string, changes: object = {}): Promise<RawJson<object>> {
+  const { _meta, inputResponses, requestState, ...params } = request.params;
+  const upstream = request.backend.upstream(source, request.method, 'read');
+  return upstream.request(request.method, { ...params, ...changes }, request);
+}

@@ -1,0 +1,56 @@
+import type { Backend, Upstream } from '@toolyard/mcp-gateway';
+import { ToolError } from '@toolyard/toolkit';
+import type { Selection } from './contract/daemon.js';
+import { VERSION } from './contract/version.js';
+import type { Session } from './session.js';
+
+const WRITES_HIDDEN =
+  'Tools that can change things are hidden, which is every tool that its server does not mark read-only. ' +
+  'To offer them, start Toolyard with --write allow, or allow some with `toolyard policy allow`.';
+
+/** A gateway's backend, with what its user should be told at the start. */
+export interface NoticedBackend extends Backend {
+  notices(): string[];
+}
+
+/** An agent's session as a gateway serves it. It throws if the selection names a server that does not exist. */
+export function toBackend(session: Session, { only, upstreams = [] }: Selection): NoticedBackend {
+  const { view, registry } = session;
+  const explaining = <T>(work: () => T): T => {
+    try {
+      return work();
+    } catch (error) {
+      throw ToolError.from(session.explain(error));
+    }
+  };
+  const chosen = () => [...view.bindings().values()].filter(({ name }) => session.includes(name));
+  for (const name of only === undefined ? upstreams : [only]) explaining(() => view.binding(name));
+  const instructions = registry.caller.write === 'deny' ? WRITES_HIDDEN : undefined;
+
+  return {
+    info: { name: 'toolyard', version: VERSION },
+    registry,
+    only,
+    instructions,
+    upstreams: () => chosen().filter(({ listed }) => only !== undefined || listed.standing === 'enabled'),
+    upstream(name, method, access): Upstream {
+      if (!session.includes(name))
+        throw new ToolError('unknown_source', `There is no server called "${name}".`);
+      session.checkAllowed(name, method, access);
+      return view.binding(name);
+    },
+    explain: (error) => session.explain(error),
+    watch: (watcher, signal) => view.watch(watcher, signal),
+    close: () => session.close(),
+    notices() {
+      const held = chosen().flatMap((binding) =>
+        ['untrusted', 'invalid'].includes(binding.listed.standing) ? [binding.obstacle()] : [],
+      );
+      const errors = [...view.scope.catalog().problems, ...held.map((error) => session.explain(error))];
+      return [
+        ...(instructions ? [instructions] : []),
+        ...errors.map(({ message, hint }) => `${message} ${hint}`),
+      ];
+    },
+  };
+}

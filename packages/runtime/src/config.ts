@@ -1,0 +1,88 @@
+import { join } from 'node:path';
+import { type JsonPath, readJsonFile } from '@toolyard/agent-config';
+import {
+  commandSource,
+  encryptedStore,
+  keychainStore,
+  type SecretStore,
+  type Source,
+} from '@toolyard/credentials';
+import { isObject, ToolError } from '@toolyard/toolkit';
+import { readSettings, type Settings } from '@toolyard/toolkit-mcp';
+import type { Environment } from './contract/home.js';
+
+/** How long a command's answer is kept, so that each call does not unlock a password manager. */
+const COMMAND_CACHE_MS = 60_000;
+
+/** The settings of the home's `config.json`, apart from policy. */
+export interface Config {
+  mcp: Settings;
+  maxNameLength: number | undefined;
+  sessionTimeoutMs: number | undefined;
+  allowedHosts: string[];
+  store: SecretStore;
+  /** The store, then each command. */
+  secretSources: Source[];
+}
+
+export function readConfig(home: string, env: Environment): Config {
+  const file = readJsonFile(join(home, 'config.json'), { version: 1 });
+  const where = (path: JsonPath) => [file?.path, ...Object.values(file?.locate(path) ?? {})].join(':');
+  const field = <T>(
+    path: JsonPath,
+    isValid: (value: unknown) => value is T,
+    expected: string,
+  ): T | undefined => {
+    const value = path.reduce<unknown>((parent, key) => Object(parent)[key], file?.value);
+    if (value === undefined || isValid(value)) return value;
+    throw new ToolError('invalid_config', `${where(path)}: "${path.join('.')}" must be ${expected}`, {
+      hint: 'Correct it, or remove it.',
+    });
+  };
+  const count = (path: JsonPath, least: number) =>
+    field(
+      path,
+      (value): value is number => Number.isInteger(value) && Number(value) >= least,
+      `a whole number from ${least}`,
+    );
+
+  const kind = field(
+    ['secrets', 'store'],
+    (value) => value === 'encrypted' || value === 'keychain',
+    '"encrypted" or "keychain"',
+  );
+  const store =
+    kind === 'keychain'
+      ? keychainStore({ service: 'toolyard' })
+      : encryptedStore({
+          folder: join(home, 'secrets'),
+          keyFile: join(home, 'secret.key'),
+          key: env.TOOLYARD_SECRET_KEY || undefined,
+        });
+  const commands = field(
+    ['secrets', 'commands'],
+    isCommands,
+    'a list of commands such as [["op", "read", "op://dev/{name}/credential"]]',
+  );
+  return {
+    mcp: readSettings(field(['mcp'], isObject, 'an object') ?? {}, (key) => where(['mcp', key])),
+    maxNameLength: count(['gateway', 'maxNameLength'], 24),
+    sessionTimeoutMs: count(['gateway', 'sessionTimeoutMs'], 1),
+    allowedHosts: field(['server', 'allowedHosts'], isStrings, 'a list of host names') ?? [],
+    store,
+    secretSources: [
+      store,
+      ...(commands ?? []).map((command) => commandSource({ command, env, cacheMs: COMMAND_CACHE_MS })),
+    ],
+  };
+}
+
+function isStrings(value: unknown): value is string[] {
+  return Array.isArray(value) && value.every((item) => typeof item === 'string');
+}
+
+function isCommands(value: unknown): value is string[][] {
+  return (
+    Array.isArray(value) && value.every((command) => isStrings(command) && command.join().includes('{name}'))
+  );
+}

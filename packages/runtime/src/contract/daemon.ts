@@ -1,0 +1,42 @@
+import type { Decision } from '@toolyard/toolkit';
+import type { Environment } from './home.js';
+import type { ServerConfig } from './operations.js';
+
+/** The version of what is said over the daemon's socket. */
+export const PROTOCOL = 1;
+
+/** Who a caller is and where it stands. It is the first message on a connection to the daemon. */
+export interface Greeting {
+  /** How it appears in the record of calls. */
+  name: string;
+  cwd: string;
+  env?: Environment | undefined;
+  /** Replaces the default decision on write tools. */
+  write?: Decision | undefined;
+  servers?: Record<string, ServerConfig> | undefined;
+  /** A caller that comes and goes, as a command does. All such share the servers of one client. */
+  transient?: boolean | undefined;
+}
+
+/** What a gateway offers its agent. */
+export interface Selection {
+  /** The default is all of them. */
+  upstreams?: readonly string[] | undefined;
+  /** The default is none. */
+  integrations?: readonly string[] | undefined;
+  /** One upstream, with its names unchanged. */
+  only?: string | undefined;
+  maxNameLength?: number | undefined;
+}
+
+/** What a running daemon says of itself. */
+export interface DaemonStatus {
+  pid: number;
+  version: string;
+  home: string;
+  /** `null` for a daemon that was started on demand, which has only its socket. */
+  url: string | null;
+  startedAt: string;
+  gateways: number;
+  upstreams: number;
+}

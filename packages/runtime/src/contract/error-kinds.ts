@@ -1,0 +1,64 @@
+import type { ErrorInfo } from '@toolyard/toolkit';
+
+const CODES = {
+  invalid: [
+    'invalid_arguments',
+    'invalid_name',
+    'invalid_option',
+    'invalid_json',
+    'invalid_secret_name',
+    'invalid_secret_value',
+    'usage',
+  ],
+  unknown: ['unknown_tool', 'unknown_source', 'unknown_rule', 'unknown_secret', 'unknown_route'],
+  refused: ['untrusted', 'policy_denied', 'approval_required', 'approval_declined', 'forbidden'],
+  conflict: [
+    'server_exists',
+    'server_disabled',
+    'self_reference',
+    'entry_changed',
+    'config_busy',
+    'daemon_running',
+    'port_in_use',
+  ],
+  config: [
+    ...[
+      'invalid_config',
+      'config_unreadable',
+      'config_unwritable',
+      'unsupported_version',
+      'invalid_dotenv',
+      'unreadable_file',
+    ],
+    ...[
+      'missing_credential',
+      'missing_key',
+      'wrong_key',
+      'damaged_secret',
+      'keychain_unavailable',
+      'sign_in_required',
+    ],
+  ],
+  unavailable: [
+    'daemon_unreachable',
+    'daemon_not_running',
+    'store_unavailable',
+    'still_starting',
+    'start_timeout',
+  ],
+  failed: ['tool_error', 'tool_failed', 'server_error', 'input_required'],
+  timeout: ['timeout'],
+  cancelled: ['cancelled'],
+} as const;
+
+/** The sort of a failure, from which each edge derives its HTTP status or exit code. */
+export type ErrorKind = keyof typeof CODES | 'internal';
+
+/** A code that is not listed is a server's being unavailable if it names a server, and else our own fault. */
+export function errorKind({ code, details }: ErrorInfo): ErrorKind {
+  for (const [kind, codes] of Object.entries<readonly string[]>(CODES)) {
+    // `Object.entries` forgets what the keys are.
+    if (codes.includes(code)) return kind as ErrorKind;
+  }
+  return details?.server ? 'unavailable' : 'internal';
+}

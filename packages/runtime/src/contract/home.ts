@@ -1,0 +1,51 @@
+import { lstatSync, mkdirSync, realpathSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
+import { ToolError } from '@toolyard/toolkit';
+
+/** The longest path that a socket's address can hold on every system. */
+const MAX_SOCKET_PATH_BYTES = 103;
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** Toolyard's home folder: `home` if given, else `$TOOLYARD_HOME`, else `~/.toolyard`. It need not exist. */
+export function resolveHome(home: string | undefined, env: Environment = process.env): string {
+  const userHome = env.HOME || homedir();
+  const chosen = home || env.TOOLYARD_HOME || join(userHome, '.toolyard');
+  return canonical(resolve(chosen.replace(/^~(?=$|[/\\])/, () => userHome)));
+}
+
+/** Makes the home folder, for the user alone. */
+export function makeHome(home: string): void {
+  mkdirSync(home, { recursive: true, mode: 0o700 });
+}
+
+/** Where the daemon of `home` listens for its user. With `create`, the socket's private folder is made. */
+export function socketPath(home: string, { create = false } = {}): string {
+  if (process.platform === 'win32') return `\\\\.\\pipe\\toolyard-${digest(home)}`;
+  const inHome = join(home, 'run', 'daemon.sock');
+  const fits = Buffer.byteLength(inHome) <= MAX_SOCKET_PATH_BYTES;
+  // Not TMPDIR, which differs between a terminal and an agent.
+  const path = fits ? inHome : `/tmp/toolyard-${process.getuid?.()}/${digest(home)}.sock`;
+  if (create) mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  const folder = fits ? undefined : lstatSync(dirname(path), { throwIfNoEntry: false });
+  if (folder && (!folder.isDirectory() || folder.uid !== process.getuid?.() || folder.mode & 0o077)) {
+    throw new ToolError('unsafe_folder', `${dirname(path)} is not a folder of yours alone.`, {
+      hint: 'Remove it, or set TOOLYARD_HOME to a shorter path.',
+    });
+  }
+  return path;
+}
+
+function digest(text: string): string {
+  return process.getBuiltinModule('node:crypto').createHash('sha256').update(text).digest('hex').slice(0, 24);
+}
+
+/** A path with the links resolved in as much of it as exists. */
+function canonical(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return dirname(path) === path ? path : join(canonical(dirname(path)), basename(path));
+  }
+}

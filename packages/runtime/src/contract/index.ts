@@ -1,0 +1,16 @@
+export { type DaemonStatus, type Greeting, PROTOCOL, type Selection } from './daemon.js';
+export { type ErrorKind, errorKind } from './error-kinds.js';
+export { type Environment, makeHome, resolveHome, socketPath } from './home.js';
+export {
+  type CallOptions,
+  type Envelope,
+  failure,
+  type Operations,
+  type ServerConfig,
+  type ToolList,
+  type ToolQuery,
+} from './operations.js';
+export { shellWord } from './shell-word.js';
+export { dialDaemon, SOCKET_LIMITS, transferable } from './socket.js';
+export { VERSION } from './version.js';
+export { fromWireError, toWireError } from './wire-error.js';

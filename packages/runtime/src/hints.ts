@@ -1,0 +1,72 @@
+import type { Caller, ErrorInfo } from '@toolyard/toolkit';
+import type { ScopedRule } from '@toolyard/toolkit-access';
+import type { Catalog } from '@toolyard/toolkit-mcp';
+import { shellWord } from './contract/shell-word.js';
+
+interface Situation {
+  caller: Caller;
+  catalog: Catalog;
+}
+
+/** What the errors below have among their details. */
+interface Details {
+  tool?: string;
+  source?: string;
+  server?: string;
+  rule?: ScopedRule;
+  missing?: { name: string; kind?: string }[];
+}
+
+type Hint = (details: Details, error: ErrorInfo, situation: Situation) => string;
+
+const command = (...words: unknown[]) =>
+  `\`toolyard ${words.map((word) => shellWord(String(word))).join(' ')}\``;
+
+/** The libraries know nothing of the command line, so the commands that mend their errors are named here. */
+const HINTS: Record<string, Hint> = {
+  approval_required({ tool, rule }, _error, { caller }) {
+    const allow = command(
+      'policy',
+      'allow',
+      tool,
+      ...(rule && rule.scope !== 'home' ? [`--${rule.scope}`] : []),
+    );
+    return caller.role === 'owner'
+      ? `Allow it with ${allow}, or this once with --force.`
+      : `The user can allow it with ${allow}.`;
+  },
+  policy_denied: ({ tool, rule }) =>
+    rule
+      ? `The rule is in ${rule.origin}. ${command('policy', 'remove', rule.tool)} removes it.`
+      : `The user can start the gateway with --write allow, or run ${command('policy', 'allow', tool)}.`,
+  unknown_source: (_details, { hint }, { catalog }) =>
+    hint ||
+    (catalog.servers.size > 0
+      ? '`toolyard mcp list` shows the servers.'
+      : 'Add one with `toolyard mcp add`.'),
+  unknown_tool: ({ source }, { hint }) => hint || `${command('tools', source)} lists its tools.`,
+  invalid_arguments: ({ tool }, { hint }) =>
+    tool ? `${command('call', tool, '--help')} shows what it takes.` : hint,
+  missing_credential({ missing }, { hint }) {
+    const { name, kind } = missing?.[0] ?? { kind: 'file' };
+    if (kind === 'file') return hint;
+    return `${kind === 'variable' ? 'Export it, or store' : 'Store'} it with ${command('secret', 'set', name)}.`;
+  },
+  sign_in_required: ({ server }) => `Sign in with ${command('mcp', 'auth', server)}.`,
+  timeout: () =>
+    'It may still have had an effect. For more time, pass --call-timeout, or set "timeoutMs" in its entry.',
+};
+
+export function withHint(error: ErrorInfo, situation: Situation): ErrorInfo {
+  const [problem] = situation.catalog.problems;
+  // The server that was asked for may well be in the file that does not parse.
+  if (error.code === 'unknown_source' && problem) {
+    return {
+      ...problem,
+      message: `${error.message.replace(/\.$/, '')}, but a config file could not be read: ${problem.message}`,
+    };
+  }
+  return Object.hasOwn(HINTS, error.code)
+    ? { ...error, hint: HINTS[error.code]?.(error.details ?? {}, error, situation) ?? '' }
+    : error;
+}

@@ -1,0 +1,73 @@
+import { join } from 'node:path';
+import { type ErrorInfo, errorInfo, type Rule, ToolError } from '@toolyard/toolkit';
+import { PolicyFiles, Trust } from '@toolyard/toolkit-access';
+import { type Catalog, type Definition, ServerFiles, toCatalog, trustKey } from '@toolyard/toolkit-mcp';
+import { projectIdentity } from './project-root.js';
+import { Watched } from './watched.js';
+
+interface Snapshot {
+  catalog: Catalog;
+  policy: { rules: Rule[] } | { error: ErrorInfo };
+}
+
+/** What the files of the home and of one project say, kept current. */
+export class Project {
+  readonly root: string;
+  readonly trust: Trust;
+  readonly policy: PolicyFiles;
+  readonly #servers: ServerFiles;
+  readonly #snapshot: Watched<Snapshot>;
+
+  /** `checkConfig` throws if the home's settings cannot be read. */
+  constructor(home: string, root: string, checkConfig: () => void) {
+    const trustFile = join(home, 'trust.json');
+    this.root = root;
+    this.trust = new Trust(trustFile, projectIdentity(root));
+    this.policy = new PolicyFiles(home, root, this.trust);
+    this.#servers = new ServerFiles(home, root);
+    const values = [join(home, 'secrets'), join(home, '.env'), join(root, '.env')];
+    const paths = [
+      ...this.#servers.files.map(({ path }) => path),
+      ...this.policy.paths.values(),
+      trustFile,
+      ...values,
+    ];
+    this.#snapshot = new Watched(paths, () => this.#read(checkConfig));
+  }
+
+  catalog(): Catalog {
+    return this.#snapshot.current().catalog;
+  }
+
+  /** It throws while a file of rules cannot be read, since that file may deny something. */
+  rules(): readonly Rule[] {
+    const { policy } = this.#snapshot.current();
+    if ('error' in policy) throw ToolError.from(policy.error);
+    return policy.rules;
+  }
+
+  isTrusted = (definition: Definition): boolean =>
+    this.trust.has(trustKey(definition), definition.fingerprint);
+
+  invalidate(): void {
+    this.#snapshot.invalidate();
+  }
+
+  #read(checkConfig: () => void): Snapshot {
+    const { definitions, problems } = this.#servers.read();
+    const found = new Map(problems.map((problem) => [problem.message, problem]));
+    const attempt = <T>(read: () => T): T | { error: ErrorInfo } => {
+      try {
+        return read();
+      } catch (cause) {
+        const error = errorInfo(cause);
+        found.set(error.message, error);
+        return { error };
+      }
+    };
+    attempt(checkConfig);
+    attempt(() => this.trust.load());
+    const policy = attempt(() => ({ rules: this.policy.read() }));
+    return { policy, catalog: toCatalog({ definitions, problems: [...found.values()] }, this.isTrusted) };
+  }
+}

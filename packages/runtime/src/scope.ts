@@ -1,0 +1,71 @@
+import { join } from 'node:path';
+import { createResolver, dotenvSource, envSource, type Resolver, type Source } from '@toolyard/credentials';
+import {
+  type Catalog,
+  defineServer,
+  type Scope,
+  type Settings,
+  toCatalog,
+  type ValidDefinition,
+} from '@toolyard/toolkit-mcp';
+import type { Environment } from './contract/home.js';
+import type { ServerConfig } from './contract/operations.js';
+import type { Project } from './project.js';
+import type { Runtime } from './runtime.js';
+import type { SessionOptions } from './session.js';
+
+/** What config, placeholders and secrets mean for one caller. */
+export class CallerScope implements Scope {
+  readonly project: string;
+  readonly cwd: string;
+  readonly env: Environment;
+  readonly isConnected: boolean;
+  readonly signIn: Scope['signIn'];
+  readonly #runtime: Runtime;
+  readonly #project: Project;
+  readonly #own = new Map<string, ValidDefinition>();
+  #merged: { base: Catalog; catalog: Catalog } | undefined;
+
+  constructor(runtime: Runtime, project: Project, options: SessionOptions) {
+    this.project = project.root;
+    this.cwd = options.cwd;
+    this.env = options.env ?? runtime.env;
+    this.isConnected = !options.transient;
+    this.signIn = options.signIn;
+    this.#runtime = runtime;
+    this.#project = project;
+  }
+
+  addServer(name: string, config: ServerConfig): void {
+    this.#own.set(name, defineServer(name, config));
+    this.#merged = undefined;
+  }
+
+  catalog(): Catalog {
+    const base = this.#project.catalog();
+    if (this.#own.size === 0) return base;
+    if (this.#merged?.base !== base) {
+      const definitions = [...base.definitions, ...this.#own.values()];
+      this.#merged = { base, catalog: toCatalog({ ...base, definitions }, this.#project.isTrusted) };
+    }
+    return this.#merged.catalog;
+  }
+
+  defaults(): Settings {
+    return this.#runtime.config().mcp;
+  }
+
+  /** A project's `.env` feeds only the project's own entries. */
+  resolver({ origin, inputs }: Pick<ValidDefinition, 'origin' | 'inputs'>): Resolver {
+    const { home, redactor } = this.#runtime;
+    const folders = origin === 'project' ? [this.project, home] : [home];
+    const defaults: Source = envSource(inputs);
+    return createResolver({
+      variables: [envSource(this.env), ...folders.map((folder) => dotenvSource(join(folder, '.env')))],
+      secrets: [...this.#runtime.config().secretSources, defaults],
+      workspaceFolder: this.project,
+      userHome: this.env.HOME,
+      redactor,
+    });
+  }
+}

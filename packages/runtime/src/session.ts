@@ -1,0 +1,173 @@
+import {
+  type Caller,
+  closest,
+  decide,
+  type ErrorInfo,
+  errorInfo,
+  longName,
+  Registry,
+  searchTools,
+  ToolError,
+  type ToolInfo,
+  type Toolkit,
+} from '@toolyard/toolkit';
+import { type Scope, View } from '@toolyard/toolkit-mcp';
+import { builtIns } from './built-ins.js';
+import type { Greeting, Selection } from './contract/daemon.js';
+import type {
+  CallOptions,
+  Envelope,
+  Operations,
+  ServerConfig,
+  ToolList,
+  ToolQuery,
+} from './contract/operations.js';
+import { shellWord } from './contract/shell-word.js';
+import { toEnvelope, toExchange } from './envelope.js';
+import { withHint } from './hints.js';
+import type { Project } from './project.js';
+import type { Runtime } from './runtime.js';
+import { CallerScope } from './scope.js';
+
+/** Who a session is for. An agent gets only what the selection names. */
+export interface SessionOptions extends Greeting, Selection {
+  role: Caller['role'];
+  signIn?: Scope['signIn'];
+}
+
+/** One caller's registry: its project's servers, and the built-in toolkits that it may see. */
+export class Session implements Operations {
+  readonly registry: Registry;
+  readonly view: View;
+  readonly #runtime: Runtime;
+  readonly #project: Project;
+  readonly #scope: CallerScope;
+  readonly #options: SessionOptions;
+  readonly #builtIns: Toolkit[];
+  #toolkits: { bindings: object; all: Toolkit[] } | undefined;
+
+  constructor(runtime: Runtime, project: Project, options: SessionOptions) {
+    const { name, role, write, servers = {} } = options;
+    this.#runtime = runtime;
+    this.#project = project;
+    this.#options = options;
+    this.#scope = new CallerScope(runtime, project, options);
+    for (const [server, config] of Object.entries(servers)) this.#addServer(server, config);
+    this.view = new View(runtime.pool, this.#scope);
+    this.#builtIns = this.#chooseBuiltIns();
+    this.registry = new Registry({
+      toolkits: () => this.toolkits(),
+      policy: () => project.rules(),
+      caller: { name, role, write },
+      credentials: { get: (key) => this.#scope.resolver({ origin: 'home', inputs: {} }).get(key) },
+      maxNameLength: options.maxNameLength ?? runtime.configIfReadable()?.maxNameLength,
+      explain: (error) => this.explain(error),
+      record: (record) => runtime.recorder.add(record, project.root),
+    });
+  }
+
+  async call(tool: string, args: object = {}, options: CallOptions = {}): Promise<Envelope> {
+    const { signal, timeoutMs, onProgress, approve, force, dryRun } = options;
+    const meta = { exchange: toExchange(options) };
+    return toEnvelope(
+      await this.registry.call(tool, args, { signal, timeoutMs, onProgress, approve, force, dryRun, meta }),
+      dryRun,
+    );
+  }
+
+  async listTools({ source, query, limit, all, force }: ToolQuery = {}): Promise<ToolList> {
+    const { tools, unavailable } = await this.registry.list({ source, force });
+    const isManagement = (info: ToolInfo) =>
+      info.kind !== 'mcp' && this.#builtIns.some(({ name }) => name === info.source);
+    const shown = tools
+      .filter(({ info }) => all || source || !isManagement(info))
+      .map(({ info, decision }) => ({ ...info, decision }));
+    const problems = [...this.#scope.catalog().problems];
+    return {
+      tools: (query?.trim() ? searchTools(shown, query) : shown).slice(0, limit),
+      unavailable,
+      problems,
+    };
+  }
+
+  describeTool(tool: string, options?: { force?: boolean | undefined }): Promise<ToolInfo> {
+    return this.registry.describe(tool, options);
+  }
+
+  async useServer(name: string, config: ServerConfig): Promise<void> {
+    this.#addServer(name, config);
+  }
+
+  async close(): Promise<void> {
+    this.#runtime.forget(this);
+    await this.view.close();
+  }
+
+  /** Whether this session was given the server called `name`. */
+  includes(name: string): boolean {
+    const { only, upstreams } = this.#options;
+    return only === undefined ? (upstreams?.includes(name) ?? true) : name === only;
+  }
+
+  /** A server that can be used owns its short name; one that cannot gives way to a built-in toolkit. */
+  toolkits(): readonly Toolkit[] {
+    const bindings = this.view.bindings();
+    if (this.#toolkits?.bindings !== bindings) {
+      const chosen = [...bindings.values()].filter(({ name }) => this.includes(name));
+      const having = (isEnabled: boolean) =>
+        chosen
+          .filter(({ listed }) => (listed.standing === 'enabled') === isEnabled)
+          .map(({ toolkit }) => toolkit);
+      this.#toolkits = { bindings, all: [...having(true), ...this.#builtIns, ...having(false)] };
+    }
+    return this.#toolkits.all;
+  }
+
+  /** Applies policy to what is not a tool, such as reading a resource, as if it were a tool named after its method. */
+  checkAllowed(server: string, method: string, access: 'read' | 'write' = 'read'): void {
+    const names = [longName({ kind: 'mcp', name: server }, method)];
+    const { decision, rule } = decide(this.#project.rules(), { names, access }, this.registry.caller);
+    if (decision === 'allow') return;
+    const code = decision === 'ask' ? 'approval_required' : 'policy_denied';
+    throw new ToolError(code, `${server}: policy does not allow ${method}.`, {
+      details: { tool: `${server}.${method}`, rule },
+    });
+  }
+
+  /** An error as it may leave Toolyard: with the command that mends it, and without secrets. */
+  explain(error: unknown): ErrorInfo {
+    const hinted = withHint(errorInfo(error), {
+      caller: this.registry.caller,
+      catalog: this.#scope.catalog(),
+    });
+    return { ...this.#runtime.redactor.redactDeep(hinted), code: hinted.code };
+  }
+
+  #addServer(name: string, config: ServerConfig): void {
+    if (this.#options.role === 'anonymous') {
+      throw new ToolError('forbidden', 'Only the owner may add a server.', {
+        hint: 'Connect with the token.',
+      });
+    }
+    this.#scope.addServer(name, config);
+  }
+
+  #chooseBuiltIns(): Toolkit[] {
+    const { role, integrations = [] } = this.#options;
+    if (role === 'agent' && integrations.length === 0) return [];
+    const all: Record<string, Toolkit> = builtIns({
+      runtime: this.#runtime,
+      project: this.#project,
+      view: this.view,
+      toolkits: () => this.toolkits(),
+      checkAllowed: (server, method) => this.checkAllowed(server, method),
+    });
+    const unknown = integrations.find((name) => !Object.hasOwn(all, name));
+    if (unknown === undefined)
+      return Object.values(all).filter(({ name }) => role !== 'agent' || integrations.includes(name));
+    const meant = closest(unknown, Object.keys(all));
+    throw new ToolError('unknown_source', `There is no integration called ${shellWord(unknown)}.`, {
+      hint: meant ? `Did you mean "${meant}"?` : `The integrations are ${Object.keys(all).join(', ')}.`,
+    });
+  }
+}

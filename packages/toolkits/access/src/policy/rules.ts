@@ -1,0 +1,37 @@
+import type { JsonFile } from '@toolyard/agent-config';
+import { longName, type Rule, ToolError } from '@toolyard/toolkit';
+
+const DECISIONS = ['allow', 'ask', 'deny'] as const;
+export const ACCESS_LEVELS = ['read', 'write'] as const;
+
+/** A rule as a config file has it. */
+export type StoredRule = Pick<Rule, 'tool' | 'access' | 'decision'>;
+
+/** The rules under `policy`. A malformed one throws: passing over a denial would be worse. */
+export function readRules(file: JsonFile): StoredRule[] {
+  const { policy = [] } = file.value;
+  const invalid = (path: (string | number)[], problem: string) => {
+    const { line = 1, column = 1 } = file.locate(path) ?? {};
+    return new ToolError('invalid_config', `${file.path}:${line}:${column}: ${problem}`, {
+      hint: 'A rule looks like {"tool": "mcp__github__*", "access": "write", "decision": "ask"}; "access" is optional.',
+    });
+  };
+  if (!Array.isArray(policy)) throw invalid(['policy'], '"policy" must be a list of rules');
+  return policy.map((raw: unknown, index) => {
+    const { tool, access: rawAccess, decision: rawDecision } = Object(raw);
+    const decision = DECISIONS.find((one) => one === rawDecision);
+    const access = ACCESS_LEVELS.find((one) => one === rawAccess);
+    if (typeof tool !== 'string' || !tool || !decision || access !== rawAccess)
+      throw invalid(['policy', index], 'this is not a rule');
+    return { tool: toGlob(tool, () => 'mcp'), ...(access && { access }), decision };
+  });
+}
+
+/** The glob over long names that a source, a short name or a long name stands for. */
+export function toGlob(target: string, kindOf: (source: string) => 'mcp' | 'integration'): string {
+  if (target === '*' || /^(mcp|integration|\*)__/.test(target)) return target;
+  const [source = '', tool] = target.split(/\.(.*)/s);
+  if (!source.includes('*')) return longName({ name: source, kind: kindOf(source) }, tool ?? '*');
+  // With no dot, a glob may be meant for sources or for tools, and covers both.
+  return tool === undefined ? `*__${source}` : `*__${source}__${tool}`;
+}

@@ -1,0 +1,86 @@
+import { join } from 'node:path';
+import { readJsonFile } from '@toolyard/agent-config';
+import { type ErrorInfo, errorInfo } from '@toolyard/toolkit';
+import { type Definition, type Origin, readDefinitions } from './definition.js';
+import { isOwnGateway } from './self-reference.js';
+
+/** A project's files of servers. The later wins. */
+export const PROJECT_FILES = ['.cursor/mcp.json', '.vscode/mcp.json', '.mcp.json'] as const;
+
+/** Whether a server can be used, or else why not. `self` is an entry for Toolyard's own gateway. */
+export type Standing = 'enabled' | 'disabled' | 'untrusted' | 'invalid' | 'self';
+
+/** The definition that a name stands for. */
+export interface Listed {
+  definition: Definition;
+  standing: Standing;
+  /** A project's entry that would take this one's place if it were trusted. */
+  pending?: Definition;
+}
+
+/** The servers that a project can see. */
+export interface Catalog {
+  /** In the order of their names. */
+  servers: ReadonlyMap<string, Listed>;
+  /** Every definition, in the order of precedence, shadowed ones too. */
+  definitions: readonly Definition[];
+  /** The files that could not be read. */
+  problems: readonly ErrorInfo[];
+}
+
+/** Reads the files of servers. One that stops parsing keeps the servers that it last had. */
+export class ServerFiles {
+  readonly files: readonly { path: string; origin: Origin }[];
+  readonly #lastGood = new Map<string, Definition[]>();
+
+  constructor(home: string, project: string) {
+    const own = join(home, 'mcp.json');
+    const others = PROJECT_FILES.map((name) => join(project, name)).filter((path) => path !== own);
+    this.files = [
+      { path: own, origin: 'home' },
+      ...others.map((path) => ({ path, origin: 'project' as const })),
+    ];
+  }
+
+  read(): Pick<Catalog, 'definitions' | 'problems'> {
+    const problems: ErrorInfo[] = [];
+    for (const { path, origin } of this.files) {
+      try {
+        const file = readJsonFile(path, origin === 'home' ? { version: 1 } : {});
+        this.#lastGood.set(path, file ? readDefinitions(file, origin) : []);
+      } catch (error) {
+        problems.push(errorInfo(error));
+      }
+    }
+    return { definitions: this.files.flatMap(({ path }) => this.#lastGood.get(path) ?? []), problems };
+  }
+}
+
+/** The later definition of a name wins, except that one which cannot take effect shadows nothing. */
+export function toCatalog(
+  { definitions, problems }: Pick<Catalog, 'definitions' | 'problems'>,
+  isTrusted: (definition: Definition) => boolean,
+): Catalog {
+  const servers = new Map<string, Listed>();
+  for (const definition of definitions) {
+    const standing = standingOf(definition, isTrusted);
+    const earlier = servers.get(definition.name);
+    const isEarlierInEffect =
+      earlier && earlier.standing !== 'self' && isInEffect(earlier.definition, isTrusted);
+    if (earlier && standing === 'self') continue;
+    if (isEarlierInEffect && !isInEffect(definition, isTrusted)) earlier.pending = definition;
+    else servers.set(definition.name, { definition, standing });
+  }
+  return { servers: new Map([...servers].sort(([a], [b]) => (a < b ? -1 : 1))), definitions, problems };
+}
+
+function isInEffect(definition: Definition, isTrusted: (definition: Definition) => boolean): boolean {
+  return definition.origin !== 'project' || (!definition.error && isTrusted(definition));
+}
+
+function standingOf(definition: Definition, isTrusted: (definition: Definition) => boolean): Standing {
+  if (definition.error) return 'invalid';
+  if (isOwnGateway(definition.entry)) return 'self';
+  if (definition.entry.disabled) return 'disabled';
+  return isInEffect(definition, isTrusted) ? 'enabled' : 'untrusted';
+}

@@ -1,0 +1,86 @@
+import { type Access, isObject, ToolError } from '@toolyard/toolkit';
+
+/** Who shares a running server: callers in one project, all callers, or nobody. */
+export type Share = 'project' | 'global' | 'client';
+
+/** Toolyard's own keys of a server's entry. The home's `config.json` gives their defaults, under `mcp`. */
+export interface Settings {
+  description?: string;
+  share?: Share;
+  /** All of the caller's environment, or the variables that these globs name. */
+  inheritEnv?: boolean | string[];
+  /** Reclassifies tools by name; `*` stands for the others. */
+  access?: Record<string, Exclude<Access, 'admin'>>;
+  /** Never runs two callers' calls at once if either can be asked questions. */
+  serial?: boolean;
+  timeoutMs?: number;
+  startTimeoutMs?: number;
+  probeTimeoutMs?: number;
+  idleTimeoutMs?: number;
+  maxMessageBytes?: number;
+  revision?: string;
+  /** With `false`, a server of type `http` is never tried as an HTTP+SSE one. */
+  sseFallback?: boolean;
+  allowHttp?: boolean;
+  proxy?: string;
+  caFile?: string;
+  oauth?: Record<string, unknown> | false;
+}
+
+type Check = readonly [isValid: (value: unknown) => boolean, expected: string];
+
+const TEXT: Check = [(value) => typeof value === 'string', 'a string'];
+const SWITCH: Check = [(value) => typeof value === 'boolean', 'true or false'];
+const COUNT: Check = [
+  (value) => typeof value === 'number' && Number.isInteger(value) && value > 0 && value < 2 ** 31,
+  `a whole number from 1 to ${2 ** 31 - 1}`,
+];
+
+const CHECKS: Record<keyof Settings, Check> = {
+  description: TEXT,
+  share: [
+    (value) => value === 'project' || value === 'global' || value === 'client',
+    '"project", "global" or "client"',
+  ],
+  inheritEnv: [
+    (value) => SWITCH[0](value) || (Array.isArray(value) && value.every(TEXT[0])),
+    'true, or a list of variable names',
+  ],
+  access: [
+    (value) =>
+      isObject(value) && Object.values(value).every((access) => access === 'read' || access === 'write'),
+    'an object that gives "read" or "write" for tool names',
+  ],
+  serial: SWITCH,
+  timeoutMs: COUNT,
+  startTimeoutMs: COUNT,
+  probeTimeoutMs: COUNT,
+  idleTimeoutMs: COUNT,
+  maxMessageBytes: COUNT,
+  revision: TEXT,
+  sseFallback: SWITCH,
+  allowHttp: SWITCH,
+  proxy: TEXT,
+  caFile: TEXT,
+  oauth: [(value) => value === false || isObject(value), 'an object, or false'],
+};
+
+/** Picks the settings out of an entry. `where` begins the message about one that is wrong. */
+export function readSettings(raw: Record<string, unknown>, where: (key: string) => string): Settings {
+  // Other agents' `timeout` is in milliseconds or in seconds; a small one is not worth guessing at.
+  const settings: Record<string, unknown> =
+    COUNT[0](raw.timeout) && Number(raw.timeout) >= 1000 ? { timeoutMs: raw.timeout } : {};
+  // Cursor's name for it.
+  if (isObject(raw.auth)) settings.oauth = raw.auth;
+  for (const [key, [isValid, expected]] of Object.entries(CHECKS)) {
+    const value = raw[key];
+    if (value === undefined || value === null) continue;
+    if (!isValid(value)) {
+      throw new ToolError('invalid_config', `${where(key)}: "${key}" must be ${expected}`, {
+        hint: 'Correct it, or remove it.',
+      });
+    }
+    settings[key] = value;
+  }
+  return settings;
+}

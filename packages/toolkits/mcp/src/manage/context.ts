@@ -1,0 +1,34 @@
+import { type Access, type Decision, schema as s } from '@toolyard/toolkit';
+import type { Definition } from '../config/definition.js';
+import type { View } from '../view.js';
+
+/** What the management tools need of the rest of Toolyard. */
+export interface Manager {
+  readonly view: View;
+  readonly trust: {
+    has(key: string, fingerprint: string): boolean;
+    grant(key: string, fingerprint: string): Promise<void>;
+    revoke(key: string): Promise<void>;
+  };
+  readonly policy: {
+    set(
+      rule: { tool: string; access: Access; decision: Decision },
+      file: 'home' | 'project',
+    ): Promise<unknown>;
+    /** Gives each rule whose glob starts with `from` a twin that starts with `to`. */
+    copy(from: string, to: string): Promise<void>;
+    /** Removes a file's rules that allow, where their glob starts with `prefix`. */
+    disallow(prefix: string, file: 'home' | 'project'): Promise<void>;
+  };
+  /** Throws unless policy lets the caller read from a server by `method`. */
+  checkAllowed(server: string, method: string): void;
+  /** Has the config read again, and the running servers brought in line with it. */
+  reload(): Promise<void>;
+}
+
+export const serverName = s.string('The name of the server.', { minLength: 1 });
+
+/** The key under which a project's server is trusted. */
+export function trustKey({ name }: Pick<Definition, 'name'>): string {
+  return `server:${name}`;
+}

@@ -1,0 +1,57 @@
+import { editJsonFile } from '@toolyard/agent-config';
+import { defineTool, schema as s, ToolError } from '@toolyard/toolkit';
+import { checkName } from '../config/definition.js';
+import { masked } from '../config/secrets.js';
+import { type Manager, serverName, trustKey } from './context.js';
+import { type Edited, findEntry, prefixOf, whichEntry } from './editing.js';
+
+export const remove = (manager: Manager) =>
+  defineTool({
+    name: 'remove',
+    description: "Remove a server's entry, and the rules that allowed its tools. Its stored secrets stay.",
+    access: 'admin',
+    input: s.object({ name: serverName, ...whichEntry }),
+    positionals: ['name'],
+    previews: true,
+    async run(which, { dryRun }): Promise<Edited> {
+      const { name, origin, place, raw } = findEntry(manager, which);
+      const { changed } = await editJsonFile(place.file, () => [{ remove: place.path }], { dryRun });
+      if (!dryRun) {
+        // Another program that later takes the name must not inherit them.
+        await manager.policy.disallow(prefixOf(name), origin === 'project' ? 'project' : 'home');
+        await manager.reload();
+      }
+      return { name, file: place.file, changed, entry: masked(raw) };
+    },
+  });
+
+export const rename = (manager: Manager) =>
+  defineTool({
+    name: 'rename',
+    description: 'Rename a server. Its policy and trust follow it.',
+    access: 'admin',
+    input: s.object({ name: serverName, to: s.string('The new name.'), ...whichEntry }),
+    positionals: ['name', 'to'],
+    previews: true,
+    async run({ to, ...which }, { dryRun }): Promise<Edited> {
+      const { view, policy, trust } = manager;
+      const definition = findEntry(manager, which);
+      const { name, origin, place, fingerprint } = definition;
+      checkName(to);
+      if (view.current(to))
+        throw new ToolError('server_exists', `There is already a server called "${to}".`, {
+          hint: 'Choose another name.',
+        });
+      const plan = () => [{ rename: place.path, to }];
+      await editJsonFile(place.file, plan, { dryRun: true });
+      if (!dryRun) {
+        await policy.copy(prefixOf(name), prefixOf(to));
+        if (trust.has(trustKey(definition), fingerprint))
+          await trust.grant(trustKey({ name: to }), fingerprint);
+        await editJsonFile(place.file, plan);
+        await policy.disallow(prefixOf(name), origin === 'project' ? 'project' : 'home');
+        await manager.reload();
+      }
+      return { name: to, file: place.file, changed: true };
+    },
+  });

@@ -1,0 +1,93 @@
+import type { ErrorInfo } from '@toolyard/toolkit';
+import { errorInfo } from '@toolyard/toolkit';
+import type { Listed, Standing } from '../config/catalog.js';
+import type { Definition, Origin } from '../config/definition.js';
+import { masked } from '../config/secrets.js';
+import { unusable, upstreamError } from '../upstream/errors.js';
+import type { State } from '../upstream/keeper.js';
+import type { Upstream } from '../upstream/upstream.js';
+import type { View } from '../view.js';
+
+/** A server's entry, with its secrets masked, and where it is. */
+export interface ServerSource {
+  scope: Origin;
+  file: string | null;
+  line: number | null;
+  entry: Record<string, unknown>;
+  fingerprint: string;
+}
+
+/** A server and what it is doing. */
+export interface ServerSummary extends ServerSource {
+  name: string;
+  state: State | Exclude<Standing, 'enabled'>;
+  /** Its command line or address. */
+  target: string;
+  /** One for each running copy. */
+  connections: { pid: number | null; transport: string; revision: string; since: string }[];
+  /** How many tools it has, if it has been asked since this Toolyard started. */
+  tools: number | null;
+  error: ErrorInfo | null;
+  /** A project's entry that would replace this one if it were trusted. */
+  pending?: ServerSource & { error?: ErrorInfo };
+}
+
+const STATES_BY_RANK: readonly State[] = ['running', 'starting', 'failed'];
+
+/** The copies of a server that this caller's project uses. */
+export function copiesOf({ pool, scope }: View, name: string): Upstream[] {
+  return pool.all().filter(({ launch }) => {
+    if (launch.definition.name !== name) return false;
+    if (launch.definition.origin === 'instance') return launch.scope === scope;
+    return launch.settings.share === 'global' || launch.scope.project === scope.project;
+  });
+}
+
+/** It starts nothing. */
+export function summarise(view: View, listed: Listed): ServerSummary {
+  const { definition, standing, pending } = listed;
+  const copies = copiesOf(view, definition.name);
+  const state = STATES_BY_RANK.find((one) => copies.some(({ keeper }) => keeper.state === one)) ?? 'idle';
+  const failure = copies.find(({ keeper }) => keeper.failure)?.keeper.failure;
+  const isBlocked = standing === 'invalid' || standing === 'untrusted';
+  const error = isBlocked ? unusable(listed) : failure && upstreamError(definition, failure);
+  return view.pool.host.redactor.redactDeep({
+    name: definition.name,
+    state: standing === 'enabled' ? state : standing,
+    target: targetOf(definition),
+    ...sourceOf(definition),
+    connections: copies.flatMap(({ keeper: { client, startedAt = 0 } }) =>
+      client
+        ? {
+            pid: client.pid ?? null,
+            transport: client.transport,
+            revision: client.server.revision,
+            since: new Date(startedAt).toISOString(),
+          }
+        : [],
+    ),
+    tools: copies[0]?.listings.known('tools')?.length ?? null,
+    error: error ? errorInfo(error) : null,
+    ...(pending && { pending: { ...sourceOf(pending), error: pending.error } }),
+  });
+}
+
+export function sourceOf({ origin, place, raw, fingerprint }: Definition): ServerSource {
+  return {
+    scope: origin,
+    file: place?.file ?? null,
+    line: place?.line ?? null,
+    entry: masked(raw),
+    fingerprint,
+  };
+}
+
+export function targetOf(definition: Definition): string {
+  if (definition.error) return '';
+  const entry = masked(definition.entry);
+  if (entry.transport !== 'stdio') return entry.url;
+  return [
+    entry.command,
+    ...entry.args.map((arg) => (/[\s"']|^$/.test(arg) ? JSON.stringify(arg) : arg)),
+  ].join(' ');
+}

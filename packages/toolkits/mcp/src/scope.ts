@@ -1,0 +1,32 @@
+import type { Redactor, Resolver, SecretStore } from '@toolyard/credentials';
+import type { SignInPrompt } from '@toolyard/mcp-client/oauth';
+import type { Implementation } from '@toolyard/mcp-protocol';
+import type { Catalog } from './config/catalog.js';
+import type { ValidDefinition } from './config/definition.js';
+import type { Settings } from './config/settings.js';
+
+/** What all upstreams of one home have in common. */
+export interface Host {
+  readonly home: string;
+  readonly info: Implementation;
+  readonly redactor: Redactor;
+  secrets(): SecretStore;
+}
+
+/** Where one caller stands, which decides what its servers' entries mean. */
+export interface Scope {
+  readonly project: string;
+  readonly cwd: string;
+  readonly env: Readonly<Record<string, string | undefined>>;
+  /**
+   * Whether the caller stays connected, and so has servers of its own under `share: "client"`. Those that do
+   * not, such as commands, count as one client for each project.
+   */
+  readonly isConnected: boolean;
+  /** With this, a server that wants a sign-in gets one on the spot. */
+  readonly signIn?: SignInPrompt | undefined;
+  /** The same object until a config file, a secret or trust changes. */
+  catalog(): Catalog;
+  defaults(): Settings;
+  resolver(definition: ValidDefinition): Resolver;
+}

@@ -1,0 +1,106 @@
+import { readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { resolve } from 'node:path';
+import type { ServerEntry } from '@toolyard/agent-config';
+import { readDotenv } from '@toolyard/credentials';
+import type { RemoteServer, StdioServer } from '@toolyard/mcp-client';
+import { baseEnvironment } from '@toolyard/supervisor';
+import { errorInfo, ToolError } from '@toolyard/toolkit';
+import type { ValidDefinition } from '../config/definition.js';
+import { findSecrets } from '../config/secrets.js';
+import { upstreamMark } from '../config/self-reference.js';
+import type { Settings, Share } from '../config/settings.js';
+import type { Host, Scope } from '../scope.js';
+
+/** Servers that keep state for each user, such as a browser's tabs. */
+const STATEFUL =
+  /playwright[/-]mcp|mcp[\w-]*(?:playwright|puppeteer|selenium)|server-puppeteer|chrome-devtools-mcp|browsermcp|sequential-?thinking/i;
+
+/** A server's entry with everything resolved for one caller. It holds secrets. */
+export interface Launch {
+  definition: ValidDefinition;
+  scope: Scope;
+  settings: Settings & { share: Share };
+  target: StdioServer | RemoteServer;
+  baseEnv: Record<string, string | undefined>;
+}
+
+export async function resolveLaunch(definition: ValidDefinition, scope: Scope, host: Host): Promise<Launch> {
+  const { description, ...own } = { ...scope.defaults(), ...definition.settings };
+  const [entry, expanded] = await scope.resolver(definition).expand([definition.entry, own] as const);
+  const isStateful = entry.transport === 'stdio' && STATEFUL.test([entry.command, ...entry.args].join(' '));
+  const share = definition.settings.share ?? (isStateful ? 'client' : (own.share ?? 'project'));
+  const settings = { ...expanded, share };
+
+  const userHome = scope.env.HOME ?? homedir();
+  const paths: Paths = {
+    work: share === 'global' && definition.origin !== 'project' ? userHome : scope.project,
+    // A project's files never feed an entry of the home.
+    files: definition.origin === 'home' ? host.home : scope.project,
+    untilde: (text) => text.replace(/^~(?=$|[/\\])/, () => userHome),
+  };
+  const isLocal = entry.transport === 'stdio';
+  const target = isLocal
+    ? stdioTarget(entry, inherited(settings.inheritEnv, scope.env), paths)
+    : remoteTarget(entry, settings, paths);
+  const base = !isLocal || settings.inheritEnv === true ? scope.env : baseEnvironment(scope.env);
+  for (const secret of findSecrets([target, settings])) host.redactor.add(secret);
+  return { definition, scope, settings, target, baseEnv: { ...base, ...upstreamMark(host.home) } };
+}
+
+interface Paths {
+  work: string;
+  files: string;
+  untilde(text: string): string;
+}
+
+function stdioTarget(
+  entry: ServerEntry & { transport: 'stdio' },
+  base: Record<string, string>,
+  paths: Paths,
+): StdioServer {
+  const { untilde } = paths;
+  const envFile = entry.envFile && resolve(paths.files, untilde(entry.envFile));
+  const fromFile = envFile ? readDotenv(envFile) : {};
+  if (!fromFile)
+    throw new ToolError('invalid_config', `its envFile ${envFile} does not exist`, {
+      hint: 'Create it, or correct the path.',
+    });
+  return {
+    command: untilde(entry.command),
+    args: entry.args.map(untilde),
+    cwd: resolve(paths.work, untilde(entry.cwd ?? '.')),
+    env: { ...base, ...fromFile, ...entry.env },
+  };
+}
+
+function remoteTarget(
+  entry: Extract<ServerEntry, { url: string }>,
+  settings: Settings,
+  paths: Paths,
+): RemoteServer {
+  const { allowHttp, proxy, caFile } = settings;
+  // Agents try SSE when "http" fails, so only the other two types are taken at their word.
+  const transport =
+    entry.transport === 'http' && settings.sseFallback !== false ? undefined : entry.transport;
+  try {
+    const ca = caFile && readFileSync(resolve(paths.files, paths.untilde(caFile)), 'utf8');
+    return { url: entry.url, headers: entry.headers, transport, allowHttp, proxy, ca };
+  } catch (cause) {
+    throw new ToolError('invalid_config', `its caFile cannot be read: ${errorInfo(cause).message}`, {
+      hint: 'Correct the path.',
+      cause,
+    });
+  }
+}
+
+function inherited(globs: Settings['inheritEnv'], env: Scope['env']): Record<string, string> {
+  if (!Array.isArray(globs)) return {};
+  const isNamed = (name: string) =>
+    globs.some((glob) => (glob.endsWith('*') ? name.startsWith(glob.slice(0, -1)) : name === glob));
+  return Object.fromEntries(
+    Object.entries(env).flatMap(([name, value]) =>
+      value !== undefined && isNamed(name) ? [[name, value]] : [],
+    ),
+  );
+}
