@@ -6,6 +6,7 @@ import {
   errorInfo,
   longName,
   Registry,
+  type Rule,
   searchTools,
   ToolError,
   type ToolInfo,
@@ -33,6 +34,8 @@ import { CallerScope } from './scope.js';
 export interface SessionOptions extends Greeting, Selection {
   role: Caller['role'];
   signIn?: Scope['signIn'];
+  /** Rules for this session, besides those of the files. */
+  rules?: readonly Rule[] | undefined;
 }
 
 /** One caller's registry: its project's servers, and the built-in toolkits that it may see. */
@@ -47,7 +50,7 @@ export class Session implements Operations {
   #toolkits: { bindings: object; all: Toolkit[] } | undefined;
 
   constructor(runtime: Runtime, project: Project, options: SessionOptions) {
-    const { name, role, write, servers = {} } = options;
+    const { name, role, write, rules, servers = {} } = options;
     this.#runtime = runtime;
     this.#project = project;
     this.#options = options;
@@ -57,7 +60,7 @@ export class Session implements Operations {
     this.#builtIns = this.#chooseBuiltIns();
     this.registry = new Registry({
       toolkits: () => this.toolkits(),
-      policy: () => project.rules(),
+      policy: () => (rules ? [...project.rules(), ...rules] : project.rules()),
       caller: { name, role, write },
       credentials: { get: (key) => this.#scope.resolver({ origin: 'home', inputs: {} }).get(key) },
       maxNameLength: options.maxNameLength ?? runtime.configIfReadable()?.maxNameLength,

@@ -30,7 +30,7 @@ export async function startDaemon({ scratch, env, verbose }) {
       once(createInterface(daemon.stdout), 'line', { signal: AbortSignal.timeout(START_TIMEOUT_MS) }),
       daemon.ended.then(() => Promise.reject(new Error('The daemon has ended.'))),
     ]);
-    return { url: new URL(JSON.parse(line).url).origin, stop: daemon.stop };
+    return { url: new URL(JSON.parse(line).data.url).origin, stop: daemon.stop };
   } catch (cause) {
     await daemon.stop();
     throw new Error(`${daemon.output()}\nThe daemon did not print the address that it listens on.`, {

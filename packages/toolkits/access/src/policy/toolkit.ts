@@ -61,7 +61,7 @@ function setter<const Name extends Decision>(host: PolicyHost, decision: Name, d
     name: decision,
     description,
     async run(target, { dryRun }) {
-      const rule = { tool: globOf(host, target), access: target.access, decision };
+      const rule: StoredRule = { tool: globOf(host, target), access: target.access, decision };
       const written = await host.files.set(rule, scopeOf(target) ?? 'home', dryRun);
       await host.reload();
       const overruled = dryRun ? undefined : overruling(host, rule);

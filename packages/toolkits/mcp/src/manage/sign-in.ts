@@ -15,12 +15,16 @@ export const auth = (manager: Manager) =>
     input: s.object({
       name: serverName,
       device: s.optional(s.boolean('Sign in on another device, with a code.')),
+      browser: s.optional(
+        s.boolean('Only show the address, and take the one that the sign-in ends on.'),
+        true,
+      ),
     }),
     positionals: ['name'],
-    run: ({ name, device }, context) =>
+    run: ({ name, ...manner }, context) =>
       manager.view.binding(name).use(async (upstream) => {
         const { target, baseEnv, settings } = upstream.launch;
-        const authorizer = await oauthOf(manager, upstream, promptThrough(context, device ?? false));
+        const authorizer = await oauthOf(manager, upstream, promptThrough(context, manner));
         // A token that still works would meet no challenge.
         await authorizer.logout();
         const client = await context.untimed(
@@ -61,7 +65,10 @@ async function oauthOf(
 }
 
 /** Tells the caller by progress, and asks by elicitation where it can answer. */
-function promptThrough(context: ToolContext, device: boolean): SignInPrompt {
+function promptThrough(
+  context: ToolContext,
+  { device, browser }: { device?: boolean; browser: boolean },
+): SignInPrompt {
   const exchange = exchangeOf(context);
   const elicitation = exchange?.capabilities.elicitation;
   let step = 0;
@@ -84,7 +91,7 @@ function promptThrough(context: ToolContext, device: boolean): SignInPrompt {
     open(url, signal) {
       tell(`Sign in at ${url}`);
       const request = { mode: 'url', url, message: 'Sign in.', elicitationId: 'sign-in' };
-      if (elicitation?.url) exchange?.ask('elicitation/create', request, signal).catch(() => {});
+      if (browser && elicitation?.url) exchange?.ask('elicitation/create', request, signal).catch(() => {});
     },
     paste: elicitation?.form && paste,
     device: ({ verificationUri, userCode }) =>

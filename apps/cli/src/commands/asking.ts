@@ -1,0 +1,78 @@
+import type { CallOptions, ErrorInfo, ToolInfo } from '@toolyard/sdk';
+import { errorInfo } from '@toolyard/toolkit';
+import type { Cli } from '../cli.js';
+import { shortPath } from '../render/paths.js';
+import { renderEntry } from '../render/servers.js';
+import { indent, oneLine, painter, plain } from '../terminal/style.js';
+
+const mark = () => painter(process.stderr)('yellow', '?');
+
+/** Runs `work`. If a project's server stops it for want of trust, a person is shown the entry and asked. */
+export async function withTrust<T>(cli: Cli, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (await offerTrust(cli, errorInfo(error))) return work();
+    throw error;
+  }
+}
+
+/** Gives whether the server that `error` is about has just been trusted. */
+export async function offerTrust(cli: Cli, { code, details = {} }: ErrorInfo): Promise<boolean> {
+  if (code !== 'untrusted' || !cli.isInteractive || cli.flags.dryRun) return false;
+  const { server, file, line, entry, fingerprint } = details;
+  const isTrusted = await pausing(cli, async () => {
+    console.error(
+      `${mark()} This project defines the server ${server}, in ${oneLine(shortPath(String(file)))}, line ${line}:`,
+    );
+    console.error(renderEntry(entry, process.stderr));
+    return (await import('../terminal/prompt.js')).confirm(
+      '  It would run with your rights. Trust it?',
+      cli.signal,
+    );
+  });
+  // The fingerprint makes sure that what is trusted is what was shown.
+  if (isTrusted)
+    await (await cli.toolyard()).mcp.trust({ name: String(server), fingerprint: String(fingerprint) });
+  return isTrusted;
+}
+
+/** The ways to ask the person at the terminal during a call, if there is one. */
+export function askers(cli: Cli, tool: ToolInfo): Pick<CallOptions, 'approve' | 'onElicitation'> {
+  if (!cli.isInteractive) return {};
+  let lastQuestion: Promise<unknown> = Promise.resolve();
+  return {
+    approve: (request) => pausing(cli, () => approve(cli, request.tool, request.arguments)),
+    onElicitation(request, { signal }) {
+      const ask = async () =>
+        (await import('../terminal/form.js')).elicit(
+          tool.name,
+          request,
+          AbortSignal.any([signal, cli.signal]),
+        );
+      // There is one keyboard, however many questions come at once.
+      const answer = lastQuestion.then(() => pausing(cli, ask));
+      lastQuestion = answer.catch(() => {});
+      return answer;
+    },
+  };
+}
+
+async function approve(cli: Cli, tool: ToolInfo, args: object): Promise<boolean> {
+  const { prompt } = await import('../terminal/prompt.js');
+  console.error(`${mark()} ${oneLine(tool.name)} is a ${tool.access} tool. Its arguments:`);
+  console.error(indent(plain(JSON.stringify(args, null, 2)), '    '));
+  const answer = (await prompt('  Run it? [y]es, [a]lways, [N]o: ', { signal: cli.signal }))?.trim() ?? '';
+  const isAlways = /^a(lways)?$/i.test(answer);
+  if (isAlways) await (await cli.toolyard()).policy.allow({ tool: tool.longName });
+  return isAlways || /^y(es)?$/i.test(answer);
+}
+
+async function pausing<T>(cli: Cli, work: () => Promise<T>): Promise<T> {
+  cli.spinner.stop();
+  try {
+    return await work();
+  } finally {
+    cli.spinner.start();
+  }
+}

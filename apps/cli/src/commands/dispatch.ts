@@ -1,0 +1,69 @@
+import { VERSION } from '@toolyard/runtime/contract';
+import { errorInfo } from '@toolyard/toolkit';
+import { didYouMean, usageError } from '../args/usage.js';
+import type { Cli, Outcome } from '../cli.js';
+import { OVERVIEW } from '../render/help.js';
+import { call, callTool } from './call.js';
+import { type Command, help } from './command.js';
+import { runToolkit } from './toolkit.js';
+import { schema, tools } from './tools.js';
+
+const calls: Command = (cli, words) =>
+  callTool(cli, 'integration__calls__list', words[0] === 'list' ? words.slice(1) : words, {
+    command: 'calls',
+    readsStdin: false,
+  });
+
+/** The commands that are not simply a toolkit's tools. Those that need more code load it when they run. */
+const COMMANDS = new Map<string, () => Command | Promise<Command>>([
+  ['call', () => call],
+  ['calls', () => calls],
+  ['tools', () => tools],
+  ['schema', () => schema],
+  ['serve', async () => (await import('./serve.js')).serve],
+  ['status', async () => (await import('./daemon.js')).status],
+  ['stop', async () => (await import('./daemon.js')).stop],
+  ['bridge', async () => (await import('./bridge.js')).bridge],
+  ['mcp serve', async () => (await import('./gateway.js')).gateway],
+  ['mcp auth', async () => (await import('./auth.js')).auth],
+  ['mcp call', () => call],
+  ['mcp tools', () => tools],
+  ['mcp schema', () => schema],
+]);
+
+const BUILT_IN_TOOLKITS = ['mcp', 'policy', 'secret'];
+const GATEWAY = { name: 'serve', description: 'Serve your tools to an agent over stdio.' };
+
+export async function dispatch(cli: Cli, words: string[]): Promise<Outcome | undefined> {
+  const [first, ...rest] = words;
+  if (first === undefined) return help(cli, OVERVIEW);
+  if (['--version', '-v', '-V', 'version'].includes(first))
+    return cli.succeed({ version: VERSION }, () => VERSION);
+  if (first === 'help') {
+    cli.flags.help = true;
+    return dispatch(cli, rest);
+  }
+  for (const length of [2, 1]) {
+    const load = COMMANDS.get(words.slice(0, length).join(' '));
+    if (load) return (await load())(cli, words.slice(Math.min(length, words.length)));
+  }
+  if (first.startsWith('-'))
+    throw usageError(
+      `There is no option ${first}.`,
+      didYouMean(first, ['--version', '--help']) ?? 'Name a command first.',
+    );
+  if (first.includes('.')) return call(cli, words);
+
+  const group = {
+    name: first,
+    isBuiltIn: BUILT_IN_TOOLKITS.includes(first),
+    extras: first === 'mcp' ? [GATEWAY] : [],
+  };
+  return runToolkit(cli, group, rest).catch((error) => {
+    const { code, hint } = errorInfo(error);
+    if (code !== 'unknown_source') throw error;
+    const suggestion = didYouMean(first, [...COMMANDS.keys(), ...BUILT_IN_TOOLKITS], 'toolyard ');
+    const fallback = hint.startsWith('Did you mean') ? hint : '`toolyard --help` lists the commands.';
+    throw usageError(`"${first}" is neither a command nor a server.`, suggestion ?? fallback);
+  });
+}

@@ -1,0 +1,77 @@
+import { delimiter } from 'node:path';
+import { Peer } from '@toolyard/jsonrpc';
+import { type Dial, Relay } from '@toolyard/mcp-gateway';
+import { dialDaemon, fromWireError, PROTOCOL, resolveHome, transferable } from '@toolyard/runtime/contract';
+import { schema as s, ToolError } from '@toolyard/toolkit';
+import { usageError } from '../args/usage.js';
+import { warn } from '../render/error.js';
+import { defineCommand } from './command.js';
+import { ensureDaemon } from './start-daemon.js';
+import { agentTransport } from './stdio.js';
+
+const names = (what: string) => s.optional(s.array(s.string(), `${what} Repeat it, or use commas.`));
+
+export const gateway = defineCommand({
+  name: 'mcp serve',
+  description:
+    'Serve your tools to an agent over stdio. All agents share one daemon, which is started if need be.',
+  input: s.object({
+    write: s.optional(
+      s.choice(['deny', 'ask', 'allow'], 'What to do with write tools. deny hides them.'),
+      'deny',
+    ),
+    upstreams: names('The servers to offer; the default is all.'),
+    integrations: names("Toolyard's own toolkits to offer; the default is none."),
+    only: s.optional(s.string('One server, with its names unchanged.')),
+    maxNameLength: s.optional(s.integer('The longest tool name; the default is 64.', { minimum: 24 })),
+  }),
+  acts: true,
+  async run({ upstreams, integrations, ...options }, cli) {
+    const home = resolveHome(undefined);
+    refuseRecursion(home);
+    if (options.only && (upstreams || integrations))
+      throw usageError('--only cannot go with --upstream or --integration.', 'Leave one out.');
+    const split = (list: string[] | undefined) =>
+      list
+        ?.flatMap((item) => item.split(','))
+        .map((name) => name.trim())
+        .filter(Boolean);
+    const greeting = {
+      protocol: PROTOCOL,
+      name: 'agent',
+      cwd: process.cwd(),
+      env: process.env,
+      ...options,
+      upstreams: split(upstreams),
+      integrations: split(integrations),
+    };
+    const agent = agentTransport(cli);
+    const told = new Set<string>();
+
+    const dial: Dial = async ({ start }) => {
+      const link = start ? await ensureDaemon(home, cli.bin) : await dialDaemon(home);
+      if (!link) throw new ToolError('daemon_not_running', 'No daemon is running.');
+      const transport = transferable(link);
+      const answer = await new Peer(transport).request('gateway', greeting).catch((error) => {
+        transport.close();
+        throw fromWireError(error);
+      });
+      for (const notice of Object(answer).notices) {
+        if (!told.has(notice)) warn(notice);
+        told.add(notice);
+      }
+      return transport;
+    };
+    await new Relay(agent, await dial({ start: true }), dial).closed;
+    return undefined;
+  },
+});
+
+/** An entry may reach `toolyard mcp serve` through a script, where the config's own check cannot see it. */
+function refuseRecursion(home: string): void {
+  const { TOOLYARD_UPSTREAM_OF: callers, TOOLYARD_HOME: chosen } = process.env;
+  if (!callers || (chosen && !callers.split(delimiter).includes(home))) return;
+  throw new ToolError('self_reference', 'This gateway was started by Toolyard, and would serve itself.', {
+    hint: 'Disable the entry that starts it, or give it another TOOLYARD_HOME.',
+  });
+}
