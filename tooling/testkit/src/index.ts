@@ -4,3 +4,4 @@ export { readmeExample, runReadmeExample } from './readme.js';
 export { type Files, scratchFolder, writeFiles } from './scratch.js';
 export { fixtureServer, jsonOf, officialServer, readPids, textOf } from './servers.js';
 export { statelessHttpServer, statelessServer } from './stateless.js';
+export { BIN, type Served, Yard } from './yard.js';

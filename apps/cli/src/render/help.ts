@@ -40,9 +40,7 @@ export function renderHelp(command: string, description: string, signature: Sign
   const row = (name: string, property: JsonSchema) => {
     const notes = [
       required.includes(name) && !positionals.includes(name) && 'required',
-      property.default !== undefined &&
-        typeof property.default !== 'object' &&
-        `default: ${property.default}`,
+      ['string', 'number'].includes(typeof property.default) && `default: ${property.default}`,
     ].filter(Boolean);
     const label = positionals.includes(name) ? name : optionLabel(name, property, root);
     return [label, `${property.description ?? ''}${notes.length > 0 ? ` (${notes.join(', ')})` : ''}`];

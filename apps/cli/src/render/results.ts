@@ -28,9 +28,7 @@ function edit(past: string, future: string, preposition = 'in'): Renderers['mcp'
         ? did(dryRun, past, future, `${name} ${preposition} ${shortPath(file)}`)
         : done(`${name} is already so`),
       ...(dryRun && entry ? [renderEntry(entry, process.stdout)] : []),
-      ...secrets.map(
-        (secret) => `  Its value is ${dryRun ? 'to be ' : ''}kept in the secret store, as ${secret}`,
-      ),
+      ...secrets.map((secret) => `  The secret store ${dryRun ? 'would hold' : 'holds'} ${secret}`),
     ].join('\n');
 }
 

@@ -75,7 +75,9 @@ export function streamTransport(input: Readable, output: Writable, options: Stre
     writer.end();
     // A socket is both streams: destroying it at once would lose what was just written.
     if (isDuplex && !output.writableFinished) output.once('finish', () => input.destroy());
-    else input.destroy();
+    else if (isDuplex || error) input.destroy();
+    // A process that writes on its way out would die of a broken pipe, so that is read and thrown away.
+    else Object(input.resume()).unref?.();
     listener.closed(error);
   }
 
