@@ -1,20 +1,19 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { PNPM_FOLDER, packageFolders, ROOT, readManifest, runTool } from './workspace.js';
 
 /** Fetches pnpm, installs and builds, each only if its inputs have changed. Prints to stderr alone. */
 export function setUp() {
   install();
-  const sources = packageFolders().flatMap(sourceFiles);
-  const built = packageFolders().filter((folder) => !folder.startsWith('tooling/'));
-  step('Building', {
-    stamp: join(ROOT, '.cache', 'built'),
-    inputs: ['pnpm-lock.yaml', 'turbo.json', ...sources],
-    outputs: built.map((folder) => `${folder}/dist/index.js`),
-    command: ['turbo', 'run', 'build', 'types', '--concurrency=100%', '--output-logs=errors-only'],
-  });
+  build();
+  emitTypes();
 }
+
+export const build = () => turboStep('Building', 'build', 'index.js');
+
+/** Writes each package's declarations, and fails on a type error. */
+export const emitTypes = () => turboStep('Checking types', 'types', 'index.d.ts');
 
 export function install() {
   fetchPnpm();
@@ -37,6 +36,17 @@ export function fetchPnpm() {
   });
 }
 
+/** @type {(title: string, task: string, output: string) => void} */
+function turboStep(title, task, output) {
+  const products = packageFolders().filter((folder) => !folder.startsWith('tooling/'));
+  step(title, {
+    stamp: join(ROOT, '.cache', `${task}.stamp`),
+    inputs: ['pnpm-lock.yaml', 'turbo.json', ...['tooling/config', ...products].flatMap(sourceFiles)],
+    outputs: products.map((folder) => `${folder}/dist/${output}`),
+    command: ['turbo', 'run', task, '--concurrency=100%', '--output-logs=errors-only'],
+  });
+}
+
 /**
  * @param {string} title
  * @param {{stamp: string, inputs: string[], outputs: string[], command: [string, ...string[]]}} work
@@ -49,6 +59,8 @@ function step(title, { stamp, inputs, outputs, command: [program, ...args] }) {
   if (isDone && outputs.every((output) => existsSync(join(ROOT, output)))) return;
 
   console.error(`${title}…`);
+  // A step that fails may leave half of its output, which the old stamp must not vouch for.
+  rmSync(stamp, { force: true });
   const { status, stdout, stderr, error } = runTool(program, args, ['ignore', 'pipe', 'pipe']);
   if (status !== 0) {
     const output = error?.message ?? `${stdout}${stderr}`;

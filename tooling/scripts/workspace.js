@@ -13,6 +13,7 @@ export const PNPM_FOLDER = join(ROOT, '.cache', 'pnpm');
  * @property {string} [packageManager]
  * @property {Record<string, string>} [dependencies]
  * @property {Record<string, string>} [optionalDependencies]
+ * @property {Record<string, string>} [peerDependencies]
  * @property {Record<string, string>} [devDependencies]
  */
 
@@ -27,19 +28,24 @@ export function packageFolders(root = ROOT) {
     .filter((folder) => existsSync(join(root, folder, 'package.json')));
 }
 
+/** The user's environment, for installs, which need their registry, certificates and proxy. */
+export function installEnvironment() {
+  // An enclosing `npm install --global`, `--omit=dev` or `pack --dry-run` must not steer our own installs.
+  const steering = /^(npm_config_(global|location|prefix|omit|production|dry_run|json)|node_env|path)$/i;
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !steering.test(name)));
+}
+
 /**
  * Runs a program in the workspace's root, with pnpm and the workspace's own tools on the PATH.
  * @param {string} command
  * @param {string[]} args
  * @param {import('node:child_process').StdioOptions} [stdio]
+ * @param {NodeJS.ProcessEnv} [baseEnv]
  */
-export function runTool(command, args, stdio = 'inherit') {
+export function runTool(command, args, stdio = 'inherit', baseEnv = installEnvironment()) {
   const bins = [PNPM_FOLDER, ROOT].map((folder) => join(folder, 'node_modules', '.bin'));
-  // An enclosing `npm install --global`, `--omit=dev` or `pack --dry-run` must not steer our own installs.
-  const steering = /^(npm_config_(global|location|prefix|omit|production|dry_run|json)|node_env|path)$/i;
-  const inherited = Object.entries(process.env).filter(([name]) => !steering.test(name));
   const env = {
-    ...Object.fromEntries(inherited),
+    ...baseEnv,
     PATH: [...bins, process.env.PATH].join(delimiter),
     TURBO_TELEMETRY_DISABLED: '1',
   };

@@ -1,0 +1,17 @@
+import { parseArgs } from 'node:util';
+import { planChecks } from './checks/plan.js';
+import { runChecks } from './checks/run-checks.js';
+import { build, install } from './setup.js';
+
+const { passed, failed } = await runChecks(() => {
+  const { values, positionals } = parseArgs({
+    options: { suite: { type: 'string' } },
+    allowPositionals: true,
+  });
+  const checks = planChecks(values.suite, positionals);
+  install();
+  build();
+  return checks;
+});
+console.log(`${passed} passed, ${failed} failed`);
+process.exitCode = failed > 0 ? 1 : 0;
