@@ -8,18 +8,17 @@ export async function createToolyard(options: ToolyardOptions = {}): Promise<Too
   const { home, env, cwd = '.', name = 'sdk', write, servers, transient } = options;
   const { Runtime } = await import('@toolyard/runtime');
   const runtime = new Runtime({ home, env });
-  const fail = (error: unknown) => Promise.reject(ToolError.from(errorInfo(error)));
   try {
     const session = runtime.open({ role: 'owner', cwd: resolve(cwd), name, write, servers, transient });
     return toToolyard({
       call: (...args) => session.call(...args),
       listTools: (...args) => session.listTools(...args),
       describeTool: (...args) => session.describeTool(...args),
-      useServer: (...args) => session.useServer(...args).catch(fail),
+      useServer: (...args) => session.useServer(...args),
       close: () => runtime.close(),
     });
   } catch (error) {
     await runtime.close();
-    return fail(error);
+    throw ToolError.from(errorInfo(error));
   }
 }

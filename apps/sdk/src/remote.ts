@@ -11,14 +11,13 @@ import {
   type ToolList,
   type ToolQuery,
 } from '@toolyard/runtime/contract';
-import { errorInfo, ToolError, type ToolInfo } from '@toolyard/toolkit';
+import { errorInfo, type ToolInfo } from '@toolyard/toolkit';
 
 /** The operations, carried out by a daemon. After a lost connection, the next operation makes a new one. */
 export class Remote implements Operations {
   readonly #dial: () => Promise<Transport>;
   readonly #greeting: Partial<Greeting>;
   #connection: Promise<{ peer: Peer; calls: Map<Id, CallOptions> }> | undefined;
-  #isClosed = false;
 
   constructor(dial: () => Promise<Transport>, greeting: Partial<Greeting>) {
     this.#dial = dial;
@@ -26,10 +25,6 @@ export class Remote implements Operations {
   }
 
   connect(): Promise<{ peer: Peer; calls: Map<Id, CallOptions> }> {
-    if (this.#isClosed)
-      return Promise.reject(
-        new ToolError('daemon_unreachable', 'This instance is closed.', { hint: 'Connect again.' }),
-      );
     this.#connection ??= this.#open().catch((error) => {
       this.#connection = undefined;
       throw fromWireError(error);
@@ -80,7 +75,6 @@ export class Remote implements Operations {
   }
 
   async close(): Promise<void> {
-    this.#isClosed = true;
     const { peer } = (await this.#connection?.catch(() => undefined)) ?? {};
     // The answer comes once this instance's own servers have stopped.
     if (!this.#greeting.transient || this.#greeting.servers) await peer?.request('close').catch(() => {});

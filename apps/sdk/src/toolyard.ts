@@ -1,6 +1,7 @@
 import type { BuiltIns } from '@toolyard/runtime';
 import type { CallOptions, Operations } from '@toolyard/runtime/contract';
 import { type Infer, longName, type Tool, ToolError } from '@toolyard/toolkit';
+import { guarded } from './guarded.js';
 
 type CamelCase<Name extends string> = Name extends `${infer Head}-${infer Rest}`
   ? `${Head}${Capitalize<CamelCase<Rest>>}`
@@ -20,13 +21,10 @@ type Methods<Name extends keyof BuiltIns> = {
 /** Toolyard for a program. It is the same whether it runs in this process or in a daemon. */
 export type Toolyard = Operations & { readonly [Name in keyof BuiltIns]: Methods<Name> };
 
-export function toToolyard(operations: Operations): Toolyard {
+export function toToolyard(implementation: Operations): Toolyard {
+  const operations = guarded(implementation);
   return {
-    call: (...args) => operations.call(...args),
-    listTools: (...args) => operations.listTools(...args),
-    describeTool: (...args) => operations.describeTool(...args),
-    useServer: (...args) => operations.useServer(...args),
-    close: () => operations.close(),
+    ...operations,
     mcp: methodsOf(operations, 'mcp'),
     policy: methodsOf(operations, 'policy'),
     secret: methodsOf(operations, 'secret'),
