@@ -36,7 +36,13 @@ export function parseArguments(
   const root = signature.inputSchema;
   const properties = propertiesOf(root, root);
   const texts: Texts = new Map();
-  const loose = readFlags([...words], properties, root, texts);
+  const bag = signature.positionals?.find((name) => typesOf(properties.get(name), root).has('object'));
+  const loose = readFlags(
+    [...words],
+    properties,
+    bag ? { ...root, additionalProperties: true } : root,
+    texts,
+  );
   const json = loose[0]?.trimStart().startsWith('{') ? parseJsonArguments(loose.shift() ?? '') : {};
   const positionals = positionalsOf(signature).filter(
     (name) => !texts.has(name) && !Object.hasOwn(json, name),
@@ -63,6 +69,7 @@ export function parseArguments(
     else if (key && value !== undefined) add(texts, key, value);
     else throw usageError('--arg takes key=value.');
   }
+  if (bag) gatherInto(bag, texts, properties);
   const typed = [...texts].map(([name, values]) => [
     name,
     coerce(values, properties.get(name) ?? root.additionalProperties, root),
@@ -83,6 +90,14 @@ export function parseJsonArguments(text: string): Record<string, unknown> {
     `The arguments are not a JSON object${position && `: there is an error ${position}`}.`,
     `Write them as '{"key": "value"}', or use --key value.`,
   );
+}
+
+/** A command that takes `key=value` words, such as a prompt's arguments, takes them as flags too. */
+function gatherInto(bag: string, texts: Texts, properties: Map<string, JsonSchema>): void {
+  for (const [name, values] of [...texts].filter(([key]) => !properties.has(key))) {
+    texts.delete(name);
+    for (const value of values) add(texts, bag, `${name}=${value}`);
+  }
 }
 
 /** Moves the flags into `texts`, and gives the other words. */

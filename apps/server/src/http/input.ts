@@ -15,6 +15,8 @@ const CALL_QUERY = s.object({ force: s.boolean(), dryRun: s.boolean(), timeoutMs
 
 /** The body as an object. An empty one is `{}`. */
 export async function bodyOf(request: Request, maxBytes: number): Promise<Record<string, unknown>> {
+  // The media type keeps out web forms, which cannot send a token. With one, a plain `curl -d` will do.
+  if (request.headers.authorization) request.headers['content-type'] = 'application/json';
   const text = await readBody(request, maxBytes);
   let body: unknown;
   try {
