@@ -81,7 +81,7 @@ test('a command is used as it is if it names a program, and is else split by quo
 
 test('scalars in env become text; an entry with a list there is reported, and the others load', async () => {
   const yard = new Yard({
-    fx: { ...fixtureServer(), env: { N: 500, B: true } },
+    fx: { ...fixtureServer(), env: { N: 500, B: true }, timeoutMs: '60000' },
     bad: { command: 'x', env: { LIST: [1] } },
   });
   expect((await info(yard, 'fx')).env).toMatchObject({ N: '500', B: 'true' });

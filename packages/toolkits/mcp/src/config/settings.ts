@@ -72,8 +72,10 @@ export function readSettings(raw: Record<string, unknown>, where: (key: string) 
     COUNT[0](raw.timeout) && Number(raw.timeout) >= 1000 ? { timeoutMs: raw.timeout } : {};
   // Cursor's name for it.
   if (isObject(raw.auth)) settings.oauth = raw.auth;
-  for (const [key, [isValid, expected]] of Object.entries(CHECKS)) {
-    const value = raw[key];
+  for (const [key, check] of Object.entries(CHECKS)) {
+    const [isValid, expected] = check;
+    const given = raw[key];
+    const value = check === COUNT && typeof given === 'string' && /^\d+$/.test(given) ? Number(given) : given;
     if (value === undefined || value === null) continue;
     if (!isValid(value)) {
       throw new ToolError('invalid_config', `${where(key)}: "${key}" must be ${expected}`, {
