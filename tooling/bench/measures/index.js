@@ -1,0 +1,9 @@
+import { cli } from './cli.js';
+import { client } from './client.js';
+import { gateway } from './gateway.js';
+import { clients, results, tools, upstreams } from './growth.js';
+import { installed } from './installed.js';
+import { sharing } from './sharing.js';
+import { stall } from './stall.js';
+
+export const MEASURES = [gateway, client, installed, cli, upstreams, tools, clients, results, sharing, stall];

@@ -1,0 +1,27 @@
+/** @typedef {typeof FULL} Sizes */
+
+export const FULL = {
+  warmUpMs: 1500,
+  loadMs: 1500,
+  latencyMs: 500,
+  /** The samples in one trial of something that takes long: a large result, a list, a new process. */
+  repeats: 3,
+  largeBytes: 8e6,
+  /** The smaller size of each growth measure. The larger is ten times that. */
+  growth: { upstreams: 10, tools: 500, clients: 100, megabytes: 2 },
+  agents: 10,
+  /** A result must be more than the kernel buffers for a socket, and the wait longer than Toolyard's 30 s. */
+  stall: { results: 50, bytes: 8e6, everyMs: 100, waitMs: 40_000 },
+};
+
+/** @type {Sizes} */
+export const QUICK = {
+  warmUpMs: 50,
+  loadMs: 100,
+  latencyMs: 50,
+  repeats: 1,
+  largeBytes: 2e5,
+  growth: { upstreams: 2, tools: 10, clients: 3, megabytes: 0.02 },
+  agents: 2,
+  stall: { results: 8, bytes: 8e6, everyMs: 100, waitMs: 2000 },
+};
