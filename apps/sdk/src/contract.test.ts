@@ -135,7 +135,7 @@ test('connecting says why it cannot', async () => {
   const yard = new Yard();
   await expect(connectToolyard({ env: yard.env })).rejects.toMatchObject({ code: 'daemon_not_running' });
   const { url } = await yard.serve();
-  await expect(connectToolyard({ url, token: 'wrong' })).rejects.toMatchObject({ code: 'unauthenticated' });
+  await expect(connectToolyard({ url, token: 'wrong' })).rejects.toMatchObject({ code: 'unauthorized' });
 });
 
 test('a connection outlives a restart of the daemon, with its own servers', async () => {

@@ -16,7 +16,7 @@ const STATUS_BY_KIND: Record<ErrorKind, number> = {
 };
 
 const STATUS_BY_CODE = new Map([
-  ['unauthenticated', 401],
+  ['unauthorized', 401],
   ['forbidden_host', 403],
   ['forbidden_origin', 403],
   ['method_not_allowed', 405],
@@ -40,7 +40,7 @@ export function sendJson(response: ServerResponse, status: number, body: unknown
 
 export function sendError(response: ServerResponse, error: ErrorInfo): void {
   if (response.headersSent) return void response.destroy();
-  if (error.code === 'unauthenticated') response.setHeader('www-authenticate', 'Bearer');
+  if (error.code === 'unauthorized') response.setHeader('www-authenticate', 'Bearer');
   // What is left of the body is thrown away as it comes, so that the client gets to read this answer.
   response.req.resume();
   sendJson(response, statusOf(error), error);

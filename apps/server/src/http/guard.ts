@@ -50,7 +50,7 @@ export class Guard {
     const { authorization, 'toolyard-project': project } = headers;
     const isOwner = this.#isToken(/^bearer +(.*)$/i.exec(authorization ?? '')?.[1] ?? '');
     if (!isOwner && (this.#options.auth || authorization !== undefined)) {
-      throw new ToolError('unauthenticated', authorization ? 'The token is wrong.' : 'This needs a token.', {
+      throw new ToolError('unauthorized', authorization ? 'The token is wrong.' : 'This needs a token.', {
         hint: 'Send "Authorization: Bearer <token>". The token is in the file "token" in Toolyard\'s home, ~/.toolyard.',
       });
     }
