@@ -9,6 +9,7 @@ export type SupervisorErrorCode =
   | 'lock_failed'
   | 'lock_timeout'
   | 'not_executable'
+  | 'not_permitted'
   | 'spawn_failed';
 
 /** A failure with a stable `code` and a `hint` that says what to do about it. */

@@ -24,7 +24,7 @@ export function resolveCommand(command: string, surroundings: Surroundings): Res
   }
 
   const { cwd } = surroundings;
-  if (inspect(cwd)?.kind !== 'folder') throw couldNotStart(name, noWorkingFolder(cwd));
+  checkWorkingFolder(name, cwd);
 
   const found = name === command ? whole : findProgram(name, surroundings);
   if (!found) throw couldNotStart(name, notFound(name, cwd));
@@ -35,9 +35,10 @@ export function resolveCommand(command: string, surroundings: Surroundings): Res
   return { name, file: found.path, args };
 }
 
-function noWorkingFolder(cwd: string): Failure {
+export function checkWorkingFolder(name: string, cwd: string): void {
+  if (inspect(cwd)?.kind === 'folder') return;
   const reason = `its working folder ${cwd} ${inspect(cwd) ? 'is a file' : 'does not exist'}`;
-  return { code: 'cwd_not_found', reason, hint: 'Create the folder, or correct "cwd".' };
+  throw couldNotStart(name, { code: 'cwd_not_found', reason, hint: 'Create the folder, or correct "cwd".' });
 }
 
 function notFound(name: string, cwd: string): Failure {

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
 import { systemCode } from '../error.js';
-import { checkHolder, type Holder, parseHolder, thisHolder } from './holder.js';
+import { checkIdentity, type Identity, parseIdentity, thisProcess } from '../process/identity.js';
 
 /** A holder that cannot be looked up counts as alive for as long as it keeps touching its file. */
 const LEASE_MS = 10_000;
@@ -19,7 +19,7 @@ export function tryLock(path: string): (() => void) | undefined {
   const current = readClaim(path);
   if (current && !(isStale(current) && removeStale(path, current))) return undefined;
 
-  const text = `${JSON.stringify({ version: 1, ...thisHolder(), nonce: Math.random() })}\n`;
+  const text = `${JSON.stringify({ version: 1, ...thisProcess(), nonce: Math.random() })}\n`;
   const isOurs = () => readClaim(path)?.text === text;
   if (!create(path, text) || !isOurs()) return undefined;
 
@@ -31,15 +31,15 @@ export function tryLock(path: string): (() => void) | undefined {
 }
 
 /** Who holds the lock now. */
-export function holderOf(path: string): Holder | undefined {
-  return parseHolder(readClaim(path)?.text ?? '');
+export function holderOf(path: string): Identity | undefined {
+  return parseIdentity(readClaim(path)?.text ?? '');
 }
 
 function isStale({ text, touchedAt }: Claim): boolean {
   const age = Math.abs(Date.now() - touchedAt);
-  const holder = parseHolder(text);
+  const holder = parseIdentity(text);
   if (!holder) return age > UNWRITTEN_MS;
-  const status = checkHolder(holder);
+  const status = checkIdentity(holder);
   return status === 'unknown' ? age > LEASE_MS : status === 'dead';
 }
 

@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { finished, scratchFolder } from '@toolyard/testkit';
 import { expect, test } from 'vitest';
 import { startOwner } from '../../test/programs.js';
-import { thisHolder } from './holder.js';
+import { thisProcess } from '../process/identity.js';
 import { withLock } from './with-lock.js';
 
 const tryOnce = (folder: string) => withLock(join(folder, 'lock'), () => 'taken', { timeoutMs: 0 });
-const reusedPid = () => ({ ...thisHolder(), startTime: 'earlier' });
+const reusedPid = () => ({ ...thisProcess(), startTime: 'earlier' });
 
 async function startHolder(folder: string) {
   const source = `await supervisor.withLock('lock', () => new Promise(() => {

@@ -4,7 +4,7 @@ import { poll, within } from '../wait.js';
 import { listPids, readEntry } from './table.js';
 
 /** SIGKILL cannot be refused, but a process that is stuck in the kernel may never act on it. */
-const KILL_WAIT_MS = 5000;
+export const KILL_WAIT_MS = 5000;
 
 /** Ends every process in a group: SIGTERM, then SIGKILL for those that outlast `graceMs`. */
 export async function endGroup(group: number, graceMs: number): Promise<void> {

@@ -2,10 +2,16 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { systemCode } from '../error.js';
 
+/** `/proc` counts in hundredths of a second on every architecture that Node runs on. */
+const TICK_MS = 10;
+
 /** What Linux says about one process. */
 export interface ProcessEntry {
+  parent: number;
   group: number;
   startTime: string;
+  /** Its own, and that of the children that it has waited for. */
+  cpuMs: number;
   /** It has ended, and stays in the table only because nothing has reaped it. */
   zombie: boolean;
 }
@@ -27,7 +33,8 @@ export function parseEntry(stat: string): ProcessEntry {
   const field = (number: number) => fields[number - 3] ?? '';
   // A process whose main thread has ended shows as a zombie while its other threads work on.
   const zombie = /^[ZX]$/.test(field(3)) && Number(field(20)) <= 1;
-  return { group: Number(field(5)), startTime: field(22), zombie };
+  const cpuMs = [14, 15, 16, 17].reduce((sum, number) => sum + Number(field(number)), 0) * TICK_MS;
+  return { parent: Number(field(4)), group: Number(field(5)), startTime: field(22), cpuMs, zombie };
 }
 
 /** The ids of all processes, where `/proc` lists them. */
