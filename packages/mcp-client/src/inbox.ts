@@ -48,7 +48,8 @@ export class Inbox {
       ...Object.fromEntries(
         TOPICS.map((topic) => [`notifications/${topic}/list_changed`, () => this.listChanged(topic)]),
       ),
-      'notifications/resources/updated': (params) => options.onResourceUpdated?.(Object(params).uri),
+      'notifications/resources/updated': (params) =>
+        options.onResourceUpdated?.(Object(params).uri, withoutSubscriptionId(params)),
       'notifications/progress': (params) => {
         const { progressToken, ...progress } = Object(params);
         this.progress.get(progressToken)?.(progress);
@@ -95,4 +96,10 @@ export class Inbox {
       release();
     }
   }
+}
+
+function withoutSubscriptionId(params: unknown): Record<string, unknown> {
+  const { _meta, ...fields } = Object(params);
+  const { [META.subscriptionId]: _id, ...meta } = Object(_meta);
+  return Object.keys(meta).length > 0 ? { ...fields, _meta: meta } : fields;
 }

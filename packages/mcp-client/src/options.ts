@@ -90,7 +90,8 @@ export interface ClientOptions extends QuestionHandlers {
   /** The cap on a message from the server. The default is 64 MiB. */
   maxMessageBytes?: number | undefined;
   onListChanged?: (topic: Topic) => void;
-  onResourceUpdated?: (uri: string) => void;
+  /** `params` are those of the notification, less the id of the stream that it came on. */
+  onResourceUpdated?: (uri: string, params: Record<string, unknown>) => void;
   onLog?: (message: LogMessage) => void;
   /** Takes every other notification. */
   onNotification?: (method: string, params: unknown) => void;

@@ -23,6 +23,8 @@ export interface Exchange extends Answerer {
   readonly party: object | undefined;
   /** The fields of the request's `_meta` that are not about this hop. */
   readonly meta?: Readonly<Record<string, unknown>> | undefined;
+  /** The params of a tool call that no revision defines. */
+  readonly params?: Readonly<Record<string, unknown>> | undefined;
   readonly logLevel?: LogLevel | undefined;
   /** Present if the caller takes `input_required` and `task` results itself: the params of its retry. */
   readonly retry?: { inputResponses?: unknown; requestState?: unknown } | undefined;

@@ -2,6 +2,12 @@ import { ErrorCode, RpcError } from '@toolyard/jsonrpc';
 import { isStateless, McpErrorCode } from '@toolyard/mcp-protocol';
 import type { ErrorInfo } from '@toolyard/toolkit';
 
+/** The codes that a stateless client must not be sent, with those that stand in for them. */
+const RETIRED_CODES = new Map<number, number>([
+  [McpErrorCode.ResourceNotFound, ErrorCode.InvalidParams],
+  [McpErrorCode.VisitRequired, ErrorCode.InvalidRequest],
+]);
+
 /** A failure as a model should read it. */
 export function errorText({ message, hint, details }: ErrorInfo): string {
   return [message, details?.stderr, hint].filter(Boolean).join('\n');
@@ -16,8 +22,8 @@ export function isProtocolError({ code }: ErrorInfo): boolean {
 export function toRpcError(info: ErrorInfo, revision: string): RpcError {
   const { code, data, message = info.message } = info.details ?? {};
   if (info.code === 'server_error' && typeof code === 'number') {
-    const isRetired = code === McpErrorCode.ResourceNotFound && isStateless(revision);
-    return new RpcError(isRetired ? ErrorCode.InvalidParams : code, String(message), { data });
+    const successor = isStateless(revision) ? RETIRED_CODES.get(code) : undefined;
+    return new RpcError(successor ?? code, String(message), { data });
   }
   const rpcCode = info.code.startsWith('unknown_') ? ErrorCode.InvalidParams : ErrorCode.InternalError;
   return new RpcError(rpcCode, errorText(info), { data: info });

@@ -1,3 +1,4 @@
+import { adaptQuestion } from '@toolyard/mcp-protocol';
 import type { Exchange } from './backend.js';
 import type { Method, Request, Result } from './request.js';
 
@@ -23,7 +24,8 @@ export class ParkedCall {
     this.#round = first;
     const exchange: Exchange = {
       ...first.exchange,
-      ask: (name, params, signal) => this.#ask(name, params, signal),
+      ask: (name, params, signal) =>
+        this.#ask(name, adaptQuestion(name, params, first.client.revision), signal),
       notify: (name, params) => this.#round?.exchange.notify(name, params),
     };
     const onProgress: Request['onProgress'] = (progress) => this.#round?.onProgress?.(progress);

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { ErrorCode, RpcError } from '@toolyard/jsonrpc';
+import { askingForVisits } from './demanded-visits.js';
 import { ParkedCall } from './parked-call.js';
 import type { Method, Request, Result } from './request.js';
 
@@ -19,8 +20,11 @@ export class Parking {
       return this.#resume(this.#take(requestState, request), request);
     }
     const { elicitation, sampling, roots } = request.client.capabilities;
-    const mayBeAsked = MAY_ASK.has(request.method) && (elicitation || sampling || roots);
-    return mayBeAsked ? this.#resume(new ParkedCall(method, request), request) : method(request);
+    if (!MAY_ASK.has(request.method) || !(elicitation || sampling || roots)) return method(request);
+    return this.#resume(
+      new ParkedCall(elicitation?.url ? askingForVisits(method) : method, request),
+      request,
+    );
   }
 
   close(): void {

@@ -1,9 +1,11 @@
 import { ErrorCode, type RawJson, type RequestContext, RpcError } from '@toolyard/jsonrpc';
-import { isStateless, META, type Progress } from '@toolyard/mcp-protocol';
+import { adaptQuestion, isStateless, META, type Progress } from '@toolyard/mcp-protocol';
 import type { Backend, Exchange, Forwarding } from './backend.js';
 import { type Client, metaOf, wants } from './client.js';
 
 const HOP_BY_HOP = new Set<string>(['progressToken', ...Object.values(META)]);
+/** In any case, since a server that ignores case would take `Name` for a tool that policy has not seen. */
+const CALL_PARAM = /^(name|arguments|_meta|task|inputResponses|requestState)$/iu;
 
 /** One request from a client, ready to be served. */
 export interface Request extends Forwarding {
@@ -31,13 +33,17 @@ export function toRequest(
   const { progressToken } = meta;
   const passed = Object.entries(meta).filter(([key]) => !HOP_BY_HOP.has(key));
   const { inputResponses, requestState } = params;
+  const unknown =
+    method === 'tools/call' ? Object.entries(params).filter(([key]) => !CALL_PARAM.test(key)) : [];
   const exchange: Exchange = {
     party,
     capabilities: client.capabilities,
     logLevel: client.logLevel,
     meta: passed.length > 0 ? Object.fromEntries(passed) : undefined,
+    params: unknown.length > 0 ? Object.fromEntries(unknown) : undefined,
     retry: isStateless(client.revision) ? { inputResponses, requestState } : undefined,
-    ask: (question, body, asking) => channel.request(question, body, { signal: asking }),
+    ask: (question, body, asking) =>
+      channel.request(question, adaptQuestion(question, body, client.revision), { signal: asking }),
     notify(name, body) {
       if (wants(client, name, body)) void channel.notify(name, body);
     },

@@ -1,3 +1,4 @@
+export { adaptQuestion, demandedVisits } from './adapt-question.js';
 export { downgradeResult, missingStatelessFields } from './adapt-result.js';
 export { adaptTool } from './adapt-tool.js';
 export { missingCapability } from './can-answer.js';

@@ -43,6 +43,8 @@ export const TASKS_EXTENSION = 'io.modelcontextprotocol/tasks';
 export const McpErrorCode = {
   /** Handshake revisions only; the stateless ones use "invalid params". */
   ResourceNotFound: -32002,
+  /** 2025-11-25 only; the stateless revisions answer `input_required`. */
+  VisitRequired: -32042,
   HeaderMismatch: -32020,
   MissingClientCapability: -32021,
   UnsupportedRevision: -32022,

@@ -78,7 +78,10 @@ export class HttpGateway {
         throw new Refusal(405, 'Send MCP messages by POST.');
       }
       const visit = this.#session(endpoint, session);
-      if (request.method === 'GET') return attach(turn, visit);
+      if (request.method === 'GET') {
+        requireStream(turn);
+        return attach(turn, visit);
+      }
       await this.#visits.end(sessionKey(endpoint, session));
       response.writeHead(204).end();
     });
@@ -98,6 +101,12 @@ export class HttpGateway {
       });
     }
     await refusing(turn, null, async () => {
+      if (request.method !== 'GET') {
+        response.setHeader('allow', 'GET, POST');
+        throw new Refusal(405, 'This is the HTTP+SSE transport: open its stream with GET.');
+      }
+      // Before the session is made, since a refused stream would leave it behind.
+      requireStream(turn);
       const id = randomUUID();
       attach(
         turn,
@@ -187,8 +196,11 @@ function sessionKey(endpoint: Endpoint, id: string | string[]): string {
   return `session ${id} ${endpoint.key}`;
 }
 
-function attach({ response, reply }: Turn, visit: Visit): void {
+function requireStream({ reply }: Turn): void {
   if (!reply.isOpen) throw new Refusal(406, 'A stream needs the header "Accept: text/event-stream".');
+}
+
+function attach({ response, reply }: Turn, visit: Visit): void {
   reply.heartbeat();
   visit.stream.attach(reply);
   visit.hold(reply);

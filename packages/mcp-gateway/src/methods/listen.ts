@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { META, TOPICS } from '@toolyard/mcp-protocol';
 import type { Notify } from '../backend.js';
+import { metaOf } from '../client.js';
 import type { Method } from '../request.js';
 import { watchResource } from './resources.js';
 import { requireTasks, watchTask } from './tasks.js';
@@ -10,7 +11,8 @@ export const listen: Method = async ({ backend, client, params, context, signal 
   const filter = Object(params.notifications);
   if (filter.taskIds) requireTasks(client);
   const _meta = { [META.subscriptionId]: context.id };
-  const send: Notify = (method, body) => void context.channel.notify(method, { ...body, _meta });
+  const send: Notify = (method, body) =>
+    void context.channel.notify(method, { ...body, _meta: { ...metaOf(body), ..._meta } });
 
   // Nothing may come before the acknowledgement.
   let early: Parameters<Notify>[] | undefined = [];

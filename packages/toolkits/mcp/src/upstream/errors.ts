@@ -1,3 +1,4 @@
+import { demandedVisits } from '@toolyard/mcp-protocol';
 import { errorInfo, ToolError } from '@toolyard/toolkit';
 import type { Listed } from '../config/catalog.js';
 import type { Definition } from '../config/definition.js';
@@ -9,8 +10,10 @@ export function upstreamError({ name, place }: Definition, cause: unknown): Tool
   if (cause instanceof ToolError && details?.server === name) return cause;
   // What a server answered is about the call, not about its entry.
   const context = code === 'server_error' ? { message } : { file: place?.file, line: place?.line };
+  const addresses = demandedVisits(details).map(({ url }) => url);
   return new ToolError(code, `${name}: ${message}`, {
-    hint,
+    hint:
+      addresses.length > 0 ? `It asks you to visit ${addresses.join(' and ')} and then call again.` : hint,
     details: { ...context, ...details, server: name },
     cause,
   });

@@ -21,8 +21,9 @@ export function toTool(definition: McpTool, upstream: Upstream): Tool {
     foreign: definition,
     async run(args, context) {
       const { signal, progress: onProgress, untimed } = context;
-      const forwarding = { exchange: exchangeOf(context), signal, onProgress, untimed };
-      const result = await upstream.request('tools/call', { name, arguments: args }, forwarding);
+      const exchange = exchangeOf(context);
+      const params = { ...exchange?.params, name, arguments: args };
+      const result = await upstream.request('tools/call', params, { exchange, signal, onProgress, untimed });
       if (Reflect.get(result.value, 'isError') === true) throw toolError(result, upstream.name);
       return result;
     },
