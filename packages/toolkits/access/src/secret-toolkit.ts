@@ -7,6 +7,12 @@ export interface SecretHost {
   reload(): Promise<void>;
 }
 
+/** The records of sign-ins share the store, and belong to `mcp auth` and `mcp logout`. */
+const SIGN_IN_RECORD = /^oauth\/[a-z]+\/[\da-f]{64}$/;
+
+const ownNames = async (host: SecretHost) =>
+  (await host.secrets().list()).filter((one) => !SIGN_IN_RECORD.test(one));
+
 const name = s.string('The name of the secret.', { minLength: 1 });
 
 const set = (host: SecretHost) =>
@@ -24,6 +30,11 @@ const set = (host: SecretHost) =>
     positionals: ['name', 'value'],
     previews: true,
     async run(secret, { dryRun }) {
+      if (SIGN_IN_RECORD.test(secret.name)) {
+        throw new ToolError('invalid_secret_name', 'Names of this form are kept for sign-ins.', {
+          hint: 'Choose another.',
+        });
+      }
       if (!dryRun) await host.secrets().set(secret.name, secret.value);
       await host.reload();
       return { name: secret.name, placeholder: `\${secret:${secret.name}}` };
@@ -39,7 +50,7 @@ const unset = (host: SecretHost) =>
     positionals: ['name'],
     previews: true,
     async run(secret, { dryRun }) {
-      const names = await host.secrets().list();
+      const names = await ownNames(host);
       if (!names.includes(secret.name)) {
         const meant = closest(secret.name, names);
         throw new ToolError('unknown_secret', `There is no secret called "${secret.name}".`, {
@@ -65,7 +76,7 @@ export const secretToolkit = (host: SecretHost) =>
         description: 'List the names of the stored secrets.',
         access: 'read',
         input: s.object({}),
-        run: async () => ({ secrets: (await host.secrets().list()).map((secret) => ({ name: secret })) }),
+        run: async () => ({ secrets: (await ownNames(host)).map((secret) => ({ name: secret })) }),
       }),
       unset(host),
     ],
