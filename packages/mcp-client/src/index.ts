@@ -30,3 +30,4 @@ export type {
   StdioServer,
   TransportName,
 } from './options.js';
+export { withFetch } from './with-fetch.js';

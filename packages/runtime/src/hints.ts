@@ -52,10 +52,30 @@ const HINTS: Record<string, Hint> = {
     if (kind === 'file') return hint;
     return `${kind === 'variable' ? 'Export it, or store' : 'Store'} it with ${command('secret', 'set', name)}.`;
   },
-  sign_in_required: ({ server }) => `Sign in with ${command('mcp', 'auth', server)}.`,
+  sign_in_required({ server }, _error, { catalog }) {
+    const headers = headersOf(server, catalog);
+    return `Sign in with ${command('mcp', 'auth', server)}${headers && `, or check ${headers} in its entry`}.`;
+  },
+  unauthorized({ server }, { hint }, { catalog }) {
+    const headers = headersOf(server, catalog);
+    if (headers) return `It did not accept the credentials. Check ${headers} in its entry.`;
+    const signIn = command('mcp', 'auth', server);
+    return server
+      ? `It names no issuer, so it probably wants a key in its entry's "headers". If not, try ${signIn}.`
+      : hint;
+  },
+  tls_failed: (_details, { hint }) => hint.replace('set ca or', 'set "caFile" in its entry, or'),
   timeout: () =>
     'It may still have had an effect. For more time, pass --call-timeout, or set "timeoutMs" in its entry.',
 };
+
+/** Names the headers of a server's entry, if it has any. */
+function headersOf(server: string | undefined, { servers }: Catalog): string {
+  const definition = servers.get(server ?? '')?.definition;
+  const entry = definition && !definition.error ? definition.entry : undefined;
+  const names = Object.keys((entry?.transport !== 'stdio' && entry?.headers) || {});
+  return names.length > 0 ? `the header${names.length > 1 ? 's' : ''} ${names.join(', ')}` : '';
+}
 
 export function withHint(error: ErrorInfo, situation: Situation): ErrorInfo {
   const [problem] = situation.catalog.problems;

@@ -49,6 +49,7 @@ export class Front {
   }
 
   async #serve(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    this.#context.runtime.pool.refuseOwn(request.headers);
     this.#guard.checkSite(request);
     const url = request.url ?? '/';
     if (/^\/v1\/health\/?(\?|$)/.test(url))

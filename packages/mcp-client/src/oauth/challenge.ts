@@ -45,11 +45,20 @@ export async function meetChallenge(
   }
 
   if (!options.prompt && options.grant !== 'client_credentials') {
+    if (!tokens && (await offersNoSignIn(context, demand))) return false;
     if (isStepUp) await vault.locked(() => vault.wantScopes(union(tokens?.requestedScopes, demand.scopes)));
     throw signInRequired(options.url, isStepUp ? demand.scopes : []);
   }
   await session.signIn(context, demand, tokens);
   return true;
+}
+
+/** Whether nothing, configured or published, leads to an issuer, as with a server that takes only an API key. */
+async function offersNoSignIn(context: Context, demand: Demand): Promise<boolean> {
+  if (demand.resourceMetadata || context.options.clientId || (await context.vault.server()).issuer)
+    return false;
+  const discovery = await discover(context, demand).catch(() => undefined);
+  return discovery?.failure !== undefined;
 }
 
 async function tryRefresh(

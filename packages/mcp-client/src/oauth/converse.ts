@@ -66,7 +66,7 @@ async function run(context: Conversation, discovery: Discovery, terms: Terms): P
   const scopes = union(terms.scopes, wantsOffline ? [OFFLINE_ACCESS] : []);
 
   let client = configuredClient(options, metadata);
-  let registration = client ? undefined : await vault.registration(terms.issuer);
+  let registration = client || options.anew ? undefined : await vault.registration(terms.issuer);
   const ports = callbackPorts(options, registration, client !== undefined);
   const callback = isDevice ? undefined : await listen(options.callbackHost ?? '127.0.0.1', ports, signal);
   if (!client) {

@@ -64,6 +64,8 @@ export interface OAuthOptions extends OAuthSettings {
   lock?: <T>(name: string, work: () => Promise<T>) => Promise<T>;
   /** Without it, whatever needs a person fails with `sign_in_required`. */
   prompt?: SignInPrompt;
+  /** Signs in afresh, as a new client. The stored sign-in is not used, and stays until the new one replaces it. */
+  anew?: boolean;
   /** Allows plain http to hosts other than loopback. */
   allowHttp?: boolean;
   /** Takes every token and secret that is seen, for redaction. */

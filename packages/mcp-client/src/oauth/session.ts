@@ -34,8 +34,8 @@ export class Session {
   }
 
   /** Reads the store, where another process may have signed in, refreshed or logged out. */
-  async reload({ vault }: Context): Promise<Tokens | undefined> {
-    const tokens = await vault.tokens();
+  async reload({ vault, options }: Context): Promise<Tokens | undefined> {
+    const tokens = options.anew && !this.latest.signIn ? undefined : await vault.tokens();
     this.use(tokens);
     return tokens;
   }

@@ -9,6 +9,7 @@ import { type Discovery, discover } from './discovery/discover.js';
 import { endpointOf } from './discovery/endpoints.js';
 import { isSameIssuer } from './discovery/metadata.js';
 import { clientCredentials } from './grants/client-credentials.js';
+import { revoke } from './grants/revoke.js';
 import { supersedes } from './grants/tokens.js';
 import { union } from './scopes.js';
 import type { Tokens } from './storage/records.js';
@@ -26,7 +27,8 @@ export async function signIn(context: Context, demand: Demand, refused: Tokens |
   }
 
   const stored = await vault.tokens();
-  if (stored && supersedes(stored, refused)) return stored;
+  const isReplacing = options.anew && !refused;
+  if (stored && !isReplacing && supersedes(stored, refused)) return stored;
 
   const scopes = union(
     options.scopes ?? (demand.scopes.length > 0 ? demand.scopes : discovery.scopes),
@@ -43,7 +45,13 @@ export async function signIn(context: Context, demand: Demand, refused: Tokens |
   };
   try {
     const { tokens, registration } = await obtain(context, discovery, terms);
-    await vault.locked(() => vault.saveSignIn(tokens, registration));
+    const replaced = await vault.locked(async () => {
+      const last = await vault.tokens();
+      await vault.saveSignIn(tokens, registration);
+      return last;
+    });
+    // The tokens of one client may share a grant, which revoking the old ones would end for the new.
+    if (isReplacing && replaced && replaced.client.id !== tokens.client.id) await revoke(context, replaced);
     return tokens;
   } catch (error) {
     // A remembered scope that will never be granted must not block every later sign-in.

@@ -1,11 +1,11 @@
-import { connect } from '@toolyard/mcp-client';
+import { withFetch } from '@toolyard/mcp-client';
 import type { OAuth, SignInPrompt } from '@toolyard/mcp-client/oauth';
 import { defineTool, schema as s, type ToolContext, ToolError } from '@toolyard/toolkit';
 import { oauthFor } from '../upstream/authorizer.js';
+import { provokeSignIn } from '../upstream/provoke-sign-in.js';
 import { exchangeOf } from '../upstream/tools.js';
 import type { Upstream } from '../upstream/upstream.js';
 import { type Manager, serverName } from './context.js';
-import { stopCopies } from './lifecycle.js';
 
 export const auth = (manager: Manager) =>
   defineTool({
@@ -23,18 +23,15 @@ export const auth = (manager: Manager) =>
     positionals: ['name'],
     run: ({ name, ...manner }, context) =>
       manager.view.binding(name).use(async (upstream) => {
-        const { target, baseEnv, settings } = upstream.launch;
-        const authorizer = await oauthOf(manager, upstream, promptThrough(context, manner));
         // A token that still works would meet no challenge.
-        await authorizer.logout();
-        const client = await context.untimed(
-          connect({ ...target, baseEnv, authorizer, revision: settings.revision, signal: context.signal }),
-        );
-        // Some servers let anyone connect, and challenge only what follows.
-        await context.untimed(client.listTools({ signal: context.signal })).finally(() => client.close());
-        await stopCopies(manager, name);
+        const oauth = await oauthOf(manager, upstream, {
+          prompt: promptThrough(context, manner),
+          anew: true,
+        });
+        await context.untimed(provokeSignIn(upstream, oauth, manager.view.pool.host, context.signal));
+        await stopUsers(manager, upstream);
         await upstream.connect();
-        return { name, ...(await authorizer.status()) };
+        return { name, ...(await oauth.status()) };
       }, context.force),
   });
 
@@ -45,22 +42,38 @@ export const logout = (manager: Manager) =>
     access: 'admin',
     input: s.object({ name: serverName }),
     positionals: ['name'],
-    run: ({ name }, { force }) =>
+    run: ({ name }, { force, signal }) =>
       manager.view.binding(name).use(async (upstream) => {
-        await stopCopies(manager, name);
-        return { name, changed: await (await oauthOf(manager, upstream, undefined)).logout() };
+        const { target, baseEnv } = upstream.launch;
+        const oauth = await oauthOf(manager, upstream);
+        const changed =
+          'url' in target &&
+          (await withFetch({ ...target, baseEnv }, (fetch) => oauth.logout({ fetch, signal })));
+        await stopUsers(manager, upstream);
+        return { name, changed };
       }, force),
   });
+
+/** A sign-in belongs to an address, so the connections of every project and entry to it hold its token. */
+async function stopUsers({ view }: Manager, upstream: Upstream): Promise<void> {
+  const urlOf = ({ launch: { target } }: Upstream) => 'url' in target && target.url;
+  const users = view.pool.all().filter((other) => urlOf(other) === urlOf(upstream));
+  for (const { keeper } of users) keeper.forgive();
+  await Promise.all(users.map(({ keeper }) => keeper.stop()));
+}
 
 async function oauthOf(
   { view }: Manager,
   { launch }: Upstream,
-  prompt: SignInPrompt | undefined,
+  manner?: Parameters<typeof oauthFor>[2],
 ): Promise<OAuth> {
-  const oauth = await oauthFor(launch, view.pool.host, prompt);
+  const oauth = await oauthFor(launch, view.pool.host, manner);
   if (oauth) return oauth;
   throw new ToolError('invalid_arguments', 'it does not sign in with OAuth', {
-    hint: 'Only a remote server does. Give a local one its token with `toolyard mcp set-env`.',
+    hint:
+      'url' in launch.target
+        ? 'Its entry has "oauth": false.'
+        : 'Only a remote server does. Give a local one its token with `toolyard mcp set-env`.',
   });
 }
 

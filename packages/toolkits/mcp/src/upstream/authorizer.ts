@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { OAuth, OAuthSettings, SignInPrompt } from '@toolyard/mcp-client/oauth';
+import type { OAuth, OAuthOptions, OAuthSettings } from '@toolyard/mcp-client/oauth';
 import { withLock } from '@toolyard/supervisor';
 import type { Host } from '../scope.js';
 import type { Launch } from './launch.js';
@@ -11,7 +11,7 @@ const LOCK_TIMEOUT_MS = 60_000;
 export async function oauthFor(
   launch: Launch,
   host: Host,
-  prompt: SignInPrompt | undefined,
+  { prompt, anew }: Pick<OAuthOptions, 'prompt' | 'anew'> = {},
 ): Promise<OAuth | undefined> {
   const { target, settings } = launch;
   if (!('url' in target) || settings.oauth === false) return undefined;
@@ -21,6 +21,7 @@ export async function oauthFor(
     url: target.url,
     allowHttp: target.allowHttp,
     prompt,
+    anew,
     store: host.secrets(),
     lock: (name, work) => withLock(join(host.home, 'locks', name), work, { timeoutMs: LOCK_TIMEOUT_MS }),
     onSecret: (value) => host.redactor.add(value),

@@ -1,3 +1,4 @@
+import type { IncomingHttpHeaders } from 'node:http';
 import { join } from 'node:path';
 import { LogFile } from '@toolyard/supervisor';
 import type { Catalog } from '../config/catalog.js';
@@ -5,6 +6,7 @@ import { fingerprint } from '../config/fingerprint.js';
 import type { Host, Scope } from '../scope.js';
 import { type Launch, resolveLaunch } from './launch.js';
 import { ListCache } from './list-cache.js';
+import { leadsBack, TRAIL_HEADER } from './trail.js';
 import { declaredCapabilities, Upstream } from './upstream.js';
 
 /** The upstreams of one home. Callers whose entries resolve to the same thing get the same one. */
@@ -33,6 +35,12 @@ export class Pool {
 
   all(): Upstream[] {
     return [...this.#upstreams.values()];
+  }
+
+  /** Throws if an HTTP request that has reached us was sent for one of our own upstreams. */
+  refuseOwn(headers: IncomingHttpHeaders): void {
+    const trail = headers[TRAIL_HEADER];
+    if (trail && this.all().some((upstream) => upstream.trail.recognises(String(trail)))) throw leadsBack();
   }
 
   obtain(launch: Launch): Upstream {

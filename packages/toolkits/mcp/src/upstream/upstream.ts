@@ -16,6 +16,7 @@ import { Listings } from './listings.js';
 import { atMost, patiently } from './patience.js';
 import { Subscriptions, watchResource, watchTask } from './subscriptions.js';
 import { toTool } from './tools.js';
+import { Trail } from './trail.js';
 
 const IDLE_MS = 10 * 60_000;
 /** A server that was started only to be listed is kept just long enough for a call that follows. */
@@ -48,6 +49,7 @@ export class Upstream {
   readonly listings: Listings;
   readonly resources: Subscriptions;
   readonly tasks: Subscriptions;
+  readonly trail = new Trail();
   readonly #surroundings: Surroundings;
   readonly #retirement = new AbortController();
   #tools: { definitions: McpTool[]; tools: Tool[] } | undefined;
@@ -62,7 +64,7 @@ export class Upstream {
     this.#surroundings = surroundings;
     this.callers = new Callers(settings.share === 'client' && scope.isConnected, settings.serial ?? false);
     this.keeper = new Keeper({
-      connect: (signal) => this.#connect(signal),
+      connect: (signal) => this.#connect(signal).catch((error) => Promise.reject(this.trail.explain(error))),
       idleMs: () => this.#idleMs(),
       onStart: (client) => this.#started(client),
       onFailure: ({ message }) => this.#failed(message),
@@ -195,16 +197,16 @@ export class Upstream {
       },
     });
     return connect({
-      ...launch.target,
-      ...{ timeoutMs, probeTimeoutMs, maxMessageBytes, revision, signal, log, baseEnv: launch.baseEnv },
-      authorizer: await oauthFor(launch, host, launch.scope.signIn),
+      ...this.trail.marked(launch),
+      ...{ timeoutMs, probeTimeoutMs, maxMessageBytes, revision, signal, log },
+      authorizer: await oauthFor(launch, host, { prompt: launch.scope.signIn }),
       startTimeoutMs: this.#startTimeoutMs(),
       clientInfo: host.info,
       capabilities: declaredCapabilities(launch),
       remembered: server && transport && { transport, revision: server.revision },
       onQuestion: (...question) => callers.ask(...question),
       onListChanged: (topic) => this.listings.changed(topic),
-      onResourceUpdated: (uri) => this.resources.emit(uri, 'notifications/resources/updated', { uri }),
+      onResourceUpdated: (uri, params) => this.resources.emit(uri, 'notifications/resources/updated', params),
       onLog(message) {
         log.add(
           'log',
