@@ -44,6 +44,15 @@ export const bridgeInput = s.object({
   silent: flag('Print only errors and the address of a sign-in, as is the default.'),
 });
 
+/** In place of the hints that speak of a server's entry, which a bridge does not have. */
+export const FLAG_HINTS = new Map([
+  ['insecure_url', 'Use https, or pass --allow-http if you trust the network in between.'],
+  ['unauthorized', 'It did not accept the credentials. Check --header and MCP_AUTH_HEADER.'],
+  ['tls_failed', 'Check the address. For a private CA, set SSL_CERT_FILE or NODE_EXTRA_CA_CERTS.'],
+  ['client_id_required', 'Register a client there, and pass it with --static-oauth-client-info.'],
+  ['oauth_discovery_failed', 'If the server takes an API key, pass it with --header.'],
+]);
+
 export type BridgeInput = Infer<typeof bridgeInput>;
 
 /** The entry that the flags describe. A flag wins over its variable. */

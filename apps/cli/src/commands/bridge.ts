@@ -1,10 +1,11 @@
+import { ErrorCode } from '@toolyard/jsonrpc';
 import { Gateway } from '@toolyard/mcp-gateway';
 import { Runtime, type SessionOptions } from '@toolyard/runtime';
 import { longName, ToolError } from '@toolyard/toolkit';
 import { warn } from '../render/error.js';
 import { openInBrowser } from '../terminal/browser.js';
 import { plain } from '../terminal/style.js';
-import { bridgeInput, toServerConfig } from './bridge-options.js';
+import { bridgeInput, FLAG_HINTS, toServerConfig } from './bridge-options.js';
 import { defineCommand } from './command.js';
 import { agentTransport } from './stdio.js';
 
@@ -48,11 +49,14 @@ export const bridge = defineCommand({
       // Connecting at once has a wrong address or a sign-in show now, and not at the agent's first call.
       const reached = backend
         .upstream(name, 'initialize', 'read')
-        .list('tools', 'describe')
-        .then(
-          () => void (input.debug && !input.silent && console.error(`Connected to ${name}.`)),
-          (error) => Promise.reject(ToolError.from(backend.explain(error))),
-        );
+        .request('tools/list', {}, {})
+        .catch((error) => {
+          const explained = backend.explain(error);
+          // A server that has no tools has answered all the same.
+          if (explained.details?.code !== ErrorCode.MethodNotFound)
+            throw ToolError.from({ ...explained, hint: FLAG_HINTS.get(explained.code) ?? explained.hint });
+        })
+        .then(() => void (input.debug && !input.silent && console.error(`Connected to ${name}.`)));
       await Promise.race([gateway.closed, reached.then(() => gateway.closed)]);
     } finally {
       await runtime.close();
