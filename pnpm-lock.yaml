@@ -269,9 +269,6 @@ importers:
       '@toolyard/testkit':
         specifier: workspace:^
         version: link:../../tooling/testkit
-      ws:
-        specifier: 'catalog:'
-        version: 8.23.4
 
   packages/mcp-gateway:
     dependencies:

@@ -4,4 +4,5 @@ export { readmeExample, runReadmeExample } from './readme.js';
 export { type Files, scratchFolder, writeFiles } from './scratch.js';
 export { fixtureServer, jsonOf, officialServer, readPids, textOf } from './servers.js';
 export { statelessHttpServer, statelessServer } from './stateless.js';
+export { ERAS, type Era, twinServer } from './twins.js';
 export { BIN, type Served, Yard } from './yard.js';

@@ -1,47 +1,9 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { createServer as createTlsServer } from 'node:https';
-import { connect as dial } from 'node:net';
-import { join } from 'node:path';
-import { scratchFolder } from '@toolyard/testkit';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { privateCa, proxyTo } from '@toolyard/testkit/remote';
+import { describe, expect, test } from 'vitest';
 import { sdkServer } from '../fixtures/sdk-servers.js';
-import { handshakeServer, listen, open } from '../fixtures/servers.js';
-import { connect } from '../index.js';
+import { handshakeServer, open } from '../fixtures/servers.js';
+import { connect, withFetch } from '../index.js';
 import { proxyFor } from './proxy.js';
-
-function privateCa() {
-  const cwd = scratchFolder();
-  const issue = (name, more) => {
-    const key = `-newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout ${name}.key`;
-    const args = `req -x509 ${key} -out ${name}.pem -subj /CN=${name} -days 1 ${more}`;
-    execFileSync('openssl', args.trim().split(' '), { cwd, stdio: 'pipe' });
-  };
-  issue('ca', '');
-  issue('leaf', '-CA ca.pem -CAkey ca.key -addext subjectAltName=DNS:mcp.test,IP:127.0.0.1');
-  const [ca, cert, key] = ['ca.pem', 'leaf.pem', 'leaf.key'].map((name) =>
-    readFileSync(join(cwd, name), 'utf8'),
-  );
-  return { ca, file: join(cwd, 'ca.pem'), create: (listener) => createTlsServer({ cert, key }, listener) };
-}
-
-/** Whatever host it is asked for, it tunnels to one port on loopback, so no name is ever looked up. */
-async function proxyTo(port) {
-  const asked = [];
-  const server = createServer().on('connect', ({ url, headers }, near) => {
-    asked.push({ url, headers });
-    const far = dial(port, '127.0.0.1', () => {
-      near.write('HTTP/1.1 200 OK\r\n\r\n');
-      near.pipe(far).pipe(near);
-    });
-    for (const socket of [near, far]) {
-      socket.on('error', () => {});
-      onTestFinished(() => socket.destroy());
-    }
-  });
-  return { proxy: `http://me:pw@127.0.0.1:${await listen(server)}`, asked };
-}
 
 describe.each(['http', 'sse', 'ws'])('over %s', (transport) => {
   test('a private CA is trusted only when it is given', async () => {
@@ -72,6 +34,14 @@ describe.each(['http', 'sse', 'ws'])('over %s', (transport) => {
     expect(asked).toEqual([]);
     await open({ ...server, allowHttp: true });
   });
+});
+
+test('a request outside any connection gets the same proxy and CA', async () => {
+  const { ca, create } = privateCa();
+  const { proxy, asked } = await proxyTo((await handshakeServer((turn) => turn.status(204), create)).port);
+  const url = 'https://mcp.test/revoke';
+  expect((await withFetch({ url, ca, proxy }, (fetch) => fetch(url))).status).toBe(204);
+  expect(asked).toMatchObject([{ url: 'mcp.test:443' }]);
 });
 
 test('a distant server cannot redirect to this machine, nor down to plain text', async () => {

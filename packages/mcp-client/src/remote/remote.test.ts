@@ -1,8 +1,9 @@
 import { createServer } from 'node:http';
 import { inspect } from 'node:util';
 import { textOf } from '@toolyard/testkit';
+import { listen } from '@toolyard/testkit/remote';
 import { describe, expect, test, vi } from 'vitest';
-import { handshakeServer, httpServer, listen, open } from '../fixtures/servers.js';
+import { handshakeServer, httpServer, open } from '../fixtures/servers.js';
 import { connect } from '../index.js';
 import { networkFailure } from './failures.js';
 

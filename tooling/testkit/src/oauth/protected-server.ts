@@ -8,6 +8,8 @@ const METADATA_PATH = '/.well-known/oauth-protected-resource/mcp';
 export interface ProtectedServerOptions extends IssuerOptions {
   /** Adds the tool `write`, which needs a step-up to the scope `mcp:write`. */
   stepUp?: boolean;
+  /** Lets anyone connect and list the tools, and challenges only a call. */
+  openListing?: boolean;
 }
 
 export interface ProtectedServer {
@@ -39,13 +41,14 @@ export async function startProtectedServer(options: ProtectedServerOptions = {})
     if (request.url !== '/mcp') return response.writeHead(404).end();
 
     const caller = await verify(request.headers.authorization?.replace(/^Bearer /, '') ?? '');
-    if (!caller) return refuse(401, 'error="invalid_token"');
+    if (!caller && !options.openListing) return refuse(401, 'error="invalid_token"');
     if (request.method !== 'POST') return response.writeHead(405).end();
     const message = await json(request);
-    if (Object(message).params?.name === 'write' && !caller.scopes.includes('mcp:write')) {
+    if (!caller && Object(message).method === 'tools/call') return refuse(401, 'error="invalid_token"');
+    if (Object(message).params?.name === 'write' && !caller?.scopes.includes('mcp:write')) {
       return refuse(403, 'error="insufficient_scope", scope="mcp:write"');
     }
-    return (await transportFor(caller.user, options)).handleRequest(request, response, message);
+    return (await transportFor(caller?.user ?? '', options)).handleRequest(request, response, message);
   }
   server.on('request', (request, response) => handle(request, response).catch(() => response.destroy()));
 

@@ -1,0 +1,2 @@
+export { listen, privateCa, proxyTo } from './remote/network.js';
+export { remoteServer } from './remote/server.js';
