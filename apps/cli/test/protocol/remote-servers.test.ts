@@ -3,6 +3,7 @@ import { ERAS, jsonOf, statelessHttpServer, Yard } from '@toolyard/testkit';
 import { privateCa, proxyTo, remoteServer } from '@toolyard/testkit/remote';
 import { expect, test } from 'vitest';
 import { daemonWith, userCalled } from './scene.js';
+import { send } from './wire.js';
 
 const hasKey = ({ headers }: IncomingMessage) => headers['x-api-key'] === 'open-sesame';
 
@@ -78,6 +79,7 @@ test('a server that takes only a key has the user check the header, not sign in'
     { code: 'unauthorized', hint: expect.stringContaining('a key in its entry\'s "headers"') },
   ]);
   expect(JSON.stringify(errors)).not.toContain('barley');
+  expect((await send(await yard.serve(), '/v1/call/wrong.echo', {})).status).toBe(503);
 });
 
 // The proxy is the only way to `mcp.test`, so it sees any attempt, and the name is never looked up.

@@ -25,7 +25,9 @@ const STATUS_BY_CODE = new Map([
 ]);
 
 export function statusOf(error: ErrorInfo): number {
-  return STATUS_BY_CODE.get(error.code) ?? STATUS_BY_KIND[errorKind(error)];
+  // An upstream's 401 is about its own credentials, not about the caller's token.
+  const ownStatus = error.details?.server ? undefined : STATUS_BY_CODE.get(error.code);
+  return ownStatus ?? STATUS_BY_KIND[errorKind(error)];
 }
 
 export function sendJson(response: ServerResponse, status: number, body: unknown): void {
@@ -40,7 +42,7 @@ export function sendJson(response: ServerResponse, status: number, body: unknown
 
 export function sendError(response: ServerResponse, error: ErrorInfo): void {
   if (response.headersSent) return void response.destroy();
-  if (error.code === 'unauthorized') response.setHeader('www-authenticate', 'Bearer');
+  if (statusOf(error) === 401) response.setHeader('www-authenticate', 'Bearer');
   // What is left of the body is thrown away as it comes, so that the client gets to read this answer.
   response.req.resume();
   sendJson(response, statusOf(error), error);
