@@ -24,42 +24,12 @@ catalogs:
     '@modelcontextprotocol/server-memory':
       specifier: 2026.8.31
       version: 2026.8.31
-    '@napi-rs/keyring':
-      specifier: ^2.1.3
-      version: 2.1.3
     '@types/express':
       specifier: ^5.0.0
       version: 5.0.6
     '@types/ws':
       specifier: ^8.18.0
       version: 8.18.2
-    ajv:
-      specifier: ^8.20.0
-      version: 8.20.0
-    eventsource-parser:
-      specifier: ^3.1.1
-      version: 3.1.1
-    express:
-      specifier: ^5.3.0
-      version: 5.3.0
-    jsonc-parser:
-      specifier: ^3.3.1
-      version: 3.3.1
-    kysely:
-      specifier: ^0.28.21
-      version: 0.28.21
-    libsql:
-      specifier: ^0.5.29
-      version: 0.5.29
-    oauth4webapi:
-      specifier: ^3.8.9
-      version: 3.8.9
-    undici:
-      specifier: ^7.30.0
-      version: 7.30.5
-    ws:
-      specifier: ^8.23.4
-      version: 8.23.4
 
 importers:
 
@@ -104,7 +74,7 @@ importers:
   apps/cli:
     dependencies:
       libsql:
-        specifier: 'catalog:'
+        specifier: ^0.5.29
         version: 0.5.29
     devDependencies:
       '@modelcontextprotocol/client':
@@ -145,22 +115,22 @@ importers:
         version: link:../../packages/toolkit
     optionalDependencies:
       '@napi-rs/keyring':
-        specifier: 'catalog:'
+        specifier: ^2.1.3
         version: 2.1.3
 
   apps/sdk:
     dependencies:
       '@toolyard/jsonrpc':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../packages/jsonrpc
       '@toolyard/runtime':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../packages/runtime
       '@toolyard/toolkit':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../packages/toolkit
       ws:
-        specifier: 'catalog:'
+        specifier: ^8.23.4
         version: 8.23.4
     devDependencies:
       '@toolyard/server':
@@ -176,25 +146,25 @@ importers:
   apps/server:
     dependencies:
       '@toolyard/jsonrpc':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../packages/jsonrpc
       '@toolyard/mcp-gateway':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../packages/mcp-gateway
       '@toolyard/runtime':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../packages/runtime
       '@toolyard/supervisor':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../packages/supervisor
       '@toolyard/toolkit':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../packages/toolkit
       express:
-        specifier: 'catalog:'
+        specifier: ^5.3.0
         version: 5.3.0
       ws:
-        specifier: 'catalog:'
+        specifier: ^8.23.4
         version: 8.23.4
     devDependencies:
       '@toolyard/testkit':
@@ -210,10 +180,10 @@ importers:
   packages/agent-config:
     dependencies:
       '@toolyard/supervisor':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../supervisor
       jsonc-parser:
-        specifier: 'catalog:'
+        specifier: ^3.3.1
         version: 3.3.1
     devDependencies:
       '@toolyard/testkit':
@@ -227,7 +197,7 @@ importers:
         version: link:../../tooling/testkit
     optionalDependencies:
       '@napi-rs/keyring':
-        specifier: 'catalog:'
+        specifier: ^2.1.3
         version: 2.1.3
 
   packages/jsonrpc:
@@ -236,28 +206,28 @@ importers:
         specifier: workspace:^
         version: link:../../tooling/testkit
       ws:
-        specifier: 'catalog:'
+        specifier: ^8.23.4
         version: 8.23.4
 
   packages/mcp-client:
     dependencies:
       '@toolyard/jsonrpc':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../jsonrpc
       '@toolyard/mcp-protocol':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../mcp-protocol
       '@toolyard/supervisor':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../supervisor
       eventsource-parser:
-        specifier: 'catalog:'
+        specifier: ^3.1.1
         version: 3.1.1
       oauth4webapi:
-        specifier: 'catalog:'
+        specifier: ^3.8.9
         version: 3.8.9
       undici:
-        specifier: 'catalog:'
+        specifier: ^7.30.0
         version: 7.30.5
     devDependencies:
       '@modelcontextprotocol/sdk':
@@ -273,13 +243,13 @@ importers:
   packages/mcp-gateway:
     dependencies:
       '@toolyard/jsonrpc':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../jsonrpc
       '@toolyard/mcp-protocol':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../mcp-protocol
       '@toolyard/toolkit':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../toolkit
     devDependencies:
       '@modelcontextprotocol/sdk':
@@ -298,31 +268,31 @@ importers:
   packages/runtime:
     dependencies:
       '@toolyard/agent-config':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../agent-config
       '@toolyard/credentials':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../credentials
       '@toolyard/jsonrpc':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../jsonrpc
       '@toolyard/mcp-gateway':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../mcp-gateway
       '@toolyard/mcp-protocol':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../mcp-protocol
       '@toolyard/store':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../store
       '@toolyard/toolkit':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../toolkit
       '@toolyard/toolkit-access':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../toolkits/access
       '@toolyard/toolkit-mcp':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../toolkits/mcp
     devDependencies:
       '@toolyard/testkit':
@@ -332,10 +302,10 @@ importers:
   packages/store:
     dependencies:
       kysely:
-        specifier: 'catalog:'
+        specifier: ^0.28.21
         version: 0.28.21
       libsql:
-        specifier: 'catalog:'
+        specifier: ^0.5.29
         version: 0.5.29
     devDependencies:
       '@toolyard/testkit':
@@ -351,7 +321,7 @@ importers:
   packages/toolkit:
     dependencies:
       ajv:
-        specifier: 'catalog:'
+        specifier: ^8.20.0
         version: 8.20.0
     devDependencies:
       '@toolyard/testkit':
@@ -361,16 +331,16 @@ importers:
   packages/toolkits/access:
     dependencies:
       '@toolyard/agent-config':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../agent-config
       '@toolyard/credentials':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../credentials
       '@toolyard/store':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../store
       '@toolyard/toolkit':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../toolkit
     devDependencies:
       '@toolyard/testkit':
@@ -380,28 +350,28 @@ importers:
   packages/toolkits/mcp:
     dependencies:
       '@toolyard/agent-config':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../agent-config
       '@toolyard/credentials':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../credentials
       '@toolyard/jsonrpc':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../jsonrpc
       '@toolyard/mcp-client':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../mcp-client
       '@toolyard/mcp-gateway':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../mcp-gateway
       '@toolyard/mcp-protocol':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../mcp-protocol
       '@toolyard/supervisor':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../supervisor
       '@toolyard/toolkit':
-        specifier: workspace:^
+        specifier: ^0.1.0
         version: link:../../toolkit
     devDependencies:
       '@toolyard/testkit':
@@ -471,7 +441,7 @@ importers:
         specifier: ^8.8.1
         version: 8.8.1
       ws:
-        specifier: 'catalog:'
+        specifier: ^8.23.4
         version: 8.23.4
 
 packages:

@@ -9,6 +9,11 @@ engineStrict: true
 ignoreScripts: true
 updateNotifier: false
 
+# `npm pack` keeps `workspace:` and `catalog:` as they are, and npm cannot install them. What a published package
+# needs at run time therefore has a plain range, and the catalog holds only what tests and the compiler use.
+linkWorkspacePackages: true
+saveWorkspaceProtocol: false
+
 catalog:
   "@modelcontextprotocol/client": ^2.6.0
   "@modelcontextprotocol/sdk": ^1.32.3
@@ -16,15 +21,5 @@ catalog:
   "@modelcontextprotocol/server-everything": 2026.8.31
   "@modelcontextprotocol/server-filesystem": 2026.8.31
   "@modelcontextprotocol/server-memory": 2026.8.31
-  "@napi-rs/keyring": ^2.1.3
   "@types/express": ^5.0.0
   "@types/ws": ^8.18.0
-  ajv: ^8.20.0
-  eventsource-parser: ^3.1.1
-  express: ^5.3.0
-  jsonc-parser: ^3.3.1
-  kysely: ^0.28.21
-  libsql: ^0.5.29
-  oauth4webapi: ^3.8.9
-  undici: ^7.30.0
-  ws: ^8.23.4

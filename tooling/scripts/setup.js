@@ -43,7 +43,14 @@ function turboStep(title, task, output) {
     stamp: join(ROOT, '.cache', `${task}.stamp`),
     inputs: ['pnpm-lock.yaml', 'turbo.json', ...['tooling/config', ...products].flatMap(sourceFiles)],
     outputs: products.map((folder) => `${folder}/dist/${output}`),
-    command: ['turbo', 'run', task, '--concurrency=100%', '--output-logs=errors-only'],
+    command: [
+      'turbo',
+      'run',
+      task,
+      '--filter=!./tooling/*',
+      '--concurrency=100%',
+      '--output-logs=errors-only',
+    ],
   });
 }
 
@@ -73,7 +80,7 @@ function step(title, { stamp, inputs, outputs, command: [program, ...args] }) {
 /** @type {(folder: string) => string[]} */
 function sourceFiles(folder) {
   return readdirSync(join(ROOT, folder), { withFileTypes: true })
-    .filter(({ name }) => !/^(node_modules|dist|\..*)$|\.test\.|\.md$/.test(name))
+    .filter(({ name }) => !/^(node_modules|dist|LICENSE|\..*)$|\.test\.|\.md$/.test(name))
     .flatMap((entry) =>
       entry.isDirectory() ? sourceFiles(`${folder}/${entry.name}`) : `${folder}/${entry.name}`,
     );
