@@ -26,6 +26,7 @@ export {
   STATELESS_REVISIONS,
   TASKS_EXTENSION,
 } from './revisions.js';
+export { readTraceContext, type TraceContext } from './trace-context.js';
 export {
   type ClientCapabilities,
   type Elicitation,

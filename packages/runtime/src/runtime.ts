@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { Redactor, type SecretStore } from '@toolyard/credentials';
+import type { RegistryOptions } from '@toolyard/toolkit';
 import { Pool } from '@toolyard/toolkit-mcp';
 import { type NoticedBackend, toBackend } from './backend.js';
 import { type Config, readConfig } from './config.js';
@@ -20,6 +21,8 @@ export interface RuntimeOptions {
   env?: Environment | undefined;
   /** Takes what goes wrong outside any call. The default prints it. */
   warn?: ((message: string) => void) | undefined;
+  /** Is told as each call begins, in any session. */
+  observe?: RegistryOptions['observe'];
 }
 
 /** Toolyard over one home folder. It starts nothing, and writes nothing, until it is used. */
@@ -30,15 +33,17 @@ export class Runtime {
   readonly redactor = new Redactor();
   readonly pool = new Pool(this);
   readonly recorder: Recorder;
+  readonly observe: RegistryOptions['observe'];
   readonly #config: Watched<{ error?: unknown }>;
   readonly #projects = new Map<string, Project>();
   readonly #sessions = new Set<Session>();
   readonly #timer: NodeJS.Timeout;
   #lastGoodConfig: Config | undefined;
 
-  constructor({ home, env = process.env, warn = console.warn }: RuntimeOptions = {}) {
+  constructor({ home, env = process.env, warn = console.warn, observe }: RuntimeOptions = {}) {
     this.home = resolveHome(home, env);
     this.env = env;
+    this.observe = observe;
     this.recorder = new Recorder(this.home, warn);
     this.#config = new Watched([join(this.home, 'config.json')], () => {
       try {

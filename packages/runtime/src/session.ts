@@ -1,3 +1,4 @@
+import type { TraceContext } from '@toolyard/mcp-protocol';
 import {
   type Caller,
   closest,
@@ -66,12 +67,17 @@ export class Session implements Operations {
       maxNameLength: options.maxNameLength ?? runtime.configIfReadable()?.maxNameLength,
       explain: (error) => this.explain(error),
       record: (record) => runtime.recorder.add(record, project.root),
+      observe: runtime.observe,
     });
   }
 
-  async call(tool: string, args: object = {}, options: CallOptions = {}): Promise<Envelope> {
+  async call(
+    tool: string,
+    args: object = {},
+    options: CallOptions & { trace?: TraceContext | undefined } = {},
+  ): Promise<Envelope> {
     const { signal, timeoutMs, onProgress, approve, force, dryRun } = options;
-    const meta = { exchange: toExchange(options) };
+    const meta = { exchange: toExchange(options), trace: options.trace };
     return toEnvelope(
       await this.registry.call(tool, args, { signal, timeoutMs, onProgress, approve, force, dryRun, meta }),
       dryRun,

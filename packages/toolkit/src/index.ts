@@ -6,6 +6,7 @@ export type {
   CallRecord,
   CallResult,
   CallStatus,
+  Observation,
 } from './call/types.js';
 export { closest } from './closest.js';
 export type { ToolInfo } from './entry.js';

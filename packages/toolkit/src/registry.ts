@@ -1,6 +1,6 @@
 import { Call, type CallEnvironment } from './call/call.js';
 import type { CredentialSource } from './call/checks.js';
-import type { CallOptions, CallRecord, CallResult } from './call/types.js';
+import type { CallOptions, CallRecord, CallResult, Observation } from './call/types.js';
 import { Directory } from './directory.js';
 import type { Entry, ToolInfo } from './entry.js';
 import { type ErrorInfo, errorInfo, ToolError } from './error.js';
@@ -29,6 +29,8 @@ export interface RegistryOptions {
   explain?: (error: ErrorInfo) => ErrorInfo;
   /** Is told of every call, whatever its outcome. */
   record?: (record: CallRecord) => void;
+  /** Is told as each call begins. */
+  observe?: ((options: CallOptions) => Observation) | undefined;
 }
 
 /** A tool with what policy says of it for the caller. */
@@ -78,13 +80,15 @@ export class Registry {
   async call(name: string, args: unknown = {}, options: CallOptions = {}): Promise<CallResult> {
     const [startedAt, start] = [Date.now(), performance.now()];
     const caller = options.caller ?? this.caller;
-    const call = new Call(this.#environment, caller, options);
-    const { status, data, error: failure } = await call.make(name, args);
+    const observation = this.#options.observe?.(options);
+    const meta = observation?.meta;
+    const call = new Call(this.#environment, caller, meta ? { ...options, meta } : options);
+    const { status, data, error: failure } = await call.make(name, args, observation?.refusal);
     const { entry, decision } = call;
     const tool = entry?.info.name ?? name;
     const error = failure && this.#explain(failure);
     const durationMs = Math.round((performance.now() - start) * 100) / 100;
-    this.#options.record?.({
+    const record: CallRecord = {
       status,
       tool,
       error,
@@ -92,10 +96,13 @@ export class Registry {
       durationMs,
       startedAt,
       caller: caller.name,
+      source: entry?.info.source,
       access: entry?.tool.access,
       management: entry?.management ?? false,
       dryRun: options.dryRun ?? false,
-    });
+    };
+    this.#options.record?.(record);
+    observation?.end(record);
     return { status, tool, data, error, decision, durationMs };
   }
 

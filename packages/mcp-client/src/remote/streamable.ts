@@ -1,5 +1,5 @@
 import { decode } from '@toolyard/jsonrpc';
-import { CANCELLATION, isStateless, META, standardHeaders } from '@toolyard/mcp-protocol';
+import { CANCELLATION, isStateless, META, readTraceContext, standardHeaders } from '@toolyard/mcp-protocol';
 import { hasCode, invalidResponse, messageOf } from '../error.js';
 import { following } from '../signals.js';
 import type { Occasion } from './credentials.js';
@@ -73,7 +73,8 @@ export class StreamableLink extends PostingLink {
     const revision: unknown = Object(params)._meta?.[META.revision];
     const isOwnRevision = isStateless(revision) && (this.#revision ?? revision) === revision;
     const sent = isOwnRevision ? standardHeaders(revision, method, params) : this.#sessionHeaders();
-    const reply = await this.#post(exchange.text, { ...exchange.call.headers, ...sent }, exchange);
+    const trace = readTraceContext(Object(params)._meta);
+    const reply = await this.#post(exchange.text, { ...trace, ...exchange.call.headers, ...sent }, exchange);
     if (!reply.isOk) return this.#rejected(reply, sent, exchange);
     if (method === 'initialize') this.#session = reply.header(SESSION);
 

@@ -17,6 +17,7 @@ import { readBody } from './body.js';
 import { Refusal } from './refusal.js';
 import { Reply } from './reply.js';
 import { checkParamHeaders, checkStandardHeaders, statusOf } from './stateless.js';
+import { adoptTraceHeaders } from './trace-headers.js';
 import { Visit } from './visit.js';
 import { Visits } from './visits.js';
 
@@ -124,6 +125,7 @@ export class HttpGateway {
 
   async #post(turn: Turn, serve: (message: Message | Message[]) => Promise<void>): Promise<void> {
     const message = decode(await readBody(turn.request, this.#maxMessageBytes));
+    if (turn.request.headers.traceparent) adoptTraceHeaders(turn.request.headers, message);
     await refusing(turn, 'id' in message ? message.id : null, () => {
       if (Array.isArray(message) || message.kind !== 'invalid') return serve(message);
       throw new Refusal(400, message.error.message, message.error.code);

@@ -45,7 +45,7 @@ export const callTool: Method = async (request) => {
       caller: { ...registry.caller, name: `${registry.caller.name}:${client.name}` },
       signal,
       onProgress,
-      meta: { exchange },
+      meta: { exchange, requestId: request.context.id, revision: client.revision },
     },
   );
   if (data instanceof RawJson) {

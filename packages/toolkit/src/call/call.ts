@@ -1,6 +1,6 @@
 import type { Directory } from '../directory.js';
 import type { Entry } from '../entry.js';
-import { errorInfo, ToolError } from '../error.js';
+import { type ErrorInfo, errorInfo, ToolError } from '../error.js';
 import { authorize, refusal } from '../policy/authorize.js';
 import type { Rule, Verdict } from '../policy/policy.js';
 import { validatorFor } from '../schema/validate.js';
@@ -36,7 +36,8 @@ export class Call {
   }
 
   /** It never rejects. */
-  async make(name: string, args: unknown): Promise<Outcome> {
+  async make(name: string, args: unknown, turnedAway?: ErrorInfo): Promise<Outcome> {
+    if (turnedAway) return { status: 'refused', data: null, error: turnedAway };
     const { signal, dryRun } = this.#options;
     try {
       const admitted = await unlessAborted(this.#admit(name, args), signal);

@@ -50,7 +50,18 @@ export interface CallRecord extends Omit<CallResult, 'data'> {
   /** When the call began, in milliseconds since 1970. */
   startedAt: number;
   caller: string;
+  /** The tool's server or toolkit, or `undefined` if the name led to no tool. */
+  source: string | undefined;
   access: Access | undefined;
   management: boolean;
   dryRun: boolean;
+}
+
+/** A host's part in one call, from before its first check to its end. */
+export interface Observation {
+  /** Turns the call away. */
+  readonly refusal?: ErrorInfo;
+  /** Takes the place of the call's `meta`. */
+  readonly meta?: CallOptions['meta'];
+  end(record: CallRecord): void;
 }

@@ -10,6 +10,8 @@ import { Turn } from './turn.js';
 /** A request's caller. With `untimed` it is a tool call, whose time the registry keeps. */
 export interface Forward extends Forwarding {
   untimed?: ToolContext['untimed'];
+  /** Trace context for the request's `_meta`, in place of the caller's own. */
+  trace?: unknown;
 }
 
 const logLevels = new WeakMap<McpClient, LogLevel>();
@@ -19,7 +21,7 @@ export async function forward(
   { keeper, callers }: { keeper: Keeper; callers: Callers },
   method: string,
   params: object,
-  { exchange, signal, onProgress, untimed }: Forward,
+  { exchange, signal, onProgress, untimed, trace }: Forward,
 ): Promise<RawJson<object>> {
   const turn = new Turn(String(Reflect.get(params, 'name') ?? method), exchange, untimed);
   let client = keeper.client ?? (await keeper.start());
@@ -34,7 +36,7 @@ export async function forward(
     const result = await client.request(method, stateless ? { ...params, ...exchange?.retry } : params, {
       signal,
       onProgress,
-      meta: exchange?.meta,
+      meta: trace ? { ...exchange?.meta, ...trace } : exchange?.meta,
       timeoutMs: untimed && Number.POSITIVE_INFINITY,
       relay: {
         capabilities: exchange?.capabilities ?? {},

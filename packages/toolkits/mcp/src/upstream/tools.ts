@@ -23,7 +23,8 @@ export function toTool(definition: McpTool, upstream: Upstream): Tool {
       const { signal, progress: onProgress, untimed } = context;
       const exchange = exchangeOf(context);
       const params = { ...exchange?.params, name, arguments: args };
-      const result = await upstream.request('tools/call', params, { exchange, signal, onProgress, untimed });
+      const forwarding = { exchange, signal, onProgress, untimed, trace: context.meta?.trace };
+      const result = await upstream.request('tools/call', params, forwarding);
       if (Reflect.get(result.value, 'isError') === true) throw toolError(result, upstream.name);
       return result;
     },
