@@ -21,5 +21,6 @@ catalog:
   "@modelcontextprotocol/server-everything": 2026.8.31
   "@modelcontextprotocol/server-filesystem": 2026.8.31
   "@modelcontextprotocol/server-memory": 2026.8.31
+  "@seriousme/openapi-schema-validator": ^2.11.0
   "@types/express": ^5.0.0
   "@types/ws": ^8.18.0

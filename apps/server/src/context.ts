@@ -2,6 +2,8 @@ import type { Gateway } from '@toolyard/mcp-gateway';
 import type { Runtime } from '@toolyard/runtime';
 import type { DaemonStatus } from '@toolyard/runtime/contract';
 import type { Decision } from '@toolyard/toolkit';
+import type { Logger } from './operations/logger.js';
+import type { Metrics } from './operations/metrics.js';
 
 /** What every way into the daemon has in common. */
 export interface Context {
@@ -12,6 +14,10 @@ export interface Context {
   readonly write: Decision;
   /** The gateways that are connected over the socket. */
   readonly gateways: Set<Gateway>;
+  readonly log: Logger;
+  readonly metrics: Metrics;
+  /** Aborts when the daemon begins to stop. */
+  readonly stopping: AbortSignal;
   status(): DaemonStatus;
   stop(): void;
   warn(message: string): void;

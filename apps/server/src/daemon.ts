@@ -8,20 +8,24 @@ import {
   resolveHome,
   VERSION,
 } from '@toolyard/runtime/contract';
-import { LogFile, withLock } from '@toolyard/supervisor';
-import type { Decision } from '@toolyard/toolkit';
+import { withLock } from '@toolyard/supervisor';
+import { type Decision, errorInfo } from '@toolyard/toolkit';
 import type { Context } from './context.js';
 import type { Front } from './http/front.js';
-import { Guard, isLoopback } from './http/guard.js';
 import { listen } from './http/listen.js';
+import { Calls } from './operations/calls.js';
+import { drain } from './operations/drain.js';
+import { type LogEntry, Logger } from './operations/logger.js';
+import { Metrics } from './operations/metrics.js';
+import { chooseSettings, type Settings } from './operations/settings.js';
+import { startTracing } from './operations/start-tracing.js';
 import { type LocalSocket, listenLocally } from './rpc/local-socket.js';
 import { makeWay } from './take-over.js';
-import { ensureToken } from './token.js';
 
 const IDLE_CHECK_MS = 1000;
 
-/** How to run the daemon. */
-export interface DaemonOptions {
+/** How to run the daemon. A setting that is left out comes from `config.json`. */
+export interface DaemonOptions extends Partial<Settings> {
   home?: string | undefined;
   env?: Environment | undefined;
   /** The folder of requests that name none. */
@@ -35,8 +39,10 @@ export interface DaemonOptions {
   write?: Decision | undefined;
   /** Listens on the local socket alone, and ends after this long with nothing to do. */
   onDemand?: { idleMs: number } | undefined;
-  /** Takes what is also written to the daemon's log. */
-  onWarning?: ((message: string) => void) | undefined;
+  /** Says that systemd or launchd runs it. */
+  managed?: boolean | undefined;
+  /** Takes each entry of the daemon's log. */
+  onLog?: ((entry: LogEntry) => void) | undefined;
 }
 
 /** The one process that serves a home. */
@@ -44,28 +50,46 @@ export class Daemon {
   /** Resolves once it has stopped, whoever asked. */
   readonly closed: Promise<void>;
   readonly #context: Context;
-  readonly #log: LogFile;
+  readonly #settings: Settings;
+  readonly #calls: Calls;
+  readonly #isManaged: boolean;
   readonly #startedAt = new Date().toISOString();
   readonly #stopping = new AbortController();
+  #drainUntil = Number.POSITIVE_INFINITY;
   #url: string | null = null;
   #front: Front | undefined;
   #socket: LocalSocket | undefined;
   #idleTimer: NodeJS.Timeout | undefined;
 
   private constructor(home: string, options: DaemonOptions) {
-    const { env, cwd = process.cwd(), write = 'deny', onWarning } = options;
-    const warn = (message: string) => {
-      const text = runtime.redactor.redact(message);
-      this.#log.append({ time: new Date().toISOString(), stream: 'warning', text });
-      onWarning?.(text);
-    };
-    const runtime = new Runtime({ home, env, warn });
-    this.#log = new LogFile(join(home, 'logs', 'daemon.log'));
+    const { env, cwd = process.cwd(), write = 'deny', managed = false, onLog } = options;
+    const warn = (message: string) => log.write('warn', message);
+    const runtime = new Runtime({ home, env, warn, observe: (call) => this.#calls.begin(call) });
+    this.#settings = chooseSettings(options, runtime.configIfReadable());
+    this.#isManaged = managed;
+    const log = new Logger({
+      path: join(home, 'logs', 'daemon.log'),
+      level: this.#settings.logLevel,
+      redact: (text) => runtime.redactor.redact(text),
+      onEntry: onLog,
+    });
+    const metrics = new Metrics();
+    this.#calls = new Calls(metrics, log);
+    metrics.gauge('toolyard_calls_in_flight', 'Tool calls that have not ended.', () => this.#calls.inFlight);
+    metrics.gauge(
+      'toolyard_upstreams',
+      'MCP servers that are running or starting.',
+      () => runtime.pool.running,
+    );
+    metrics.gauge('toolyard_clients', 'MCP clients that are connected.', () => this.status().gateways);
     this.#context = {
       runtime,
       cwd,
       write,
       warn,
+      log,
+      metrics,
+      stopping: this.#stopping.signal,
       gateways: new Set(),
       status: () => this.status(),
       stop: () => void this.close(),
@@ -84,6 +108,9 @@ export class Daemon {
       await withLock(join(home, 'locks', 'daemon'), () => daemon.#listen(options));
       return daemon;
     } catch (error) {
+      const { code, message } = errorInfo(error);
+      // A service manager may keep nothing of what is printed.
+      if (options.managed) daemon.log.write('error', `Could not start: ${message}`, { code });
       await daemon.close();
       throw error;
     }
@@ -101,36 +128,38 @@ export class Daemon {
       startedAt: this.#startedAt,
       gateways: clients,
       upstreams: pool.running,
+      stopping: this.#stopping.signal.aborted,
+      managed: this.#isManaged,
     };
   }
 
-  /** Writes to the daemon's log. */
-  warn(message: string): void {
-    this.#context.warn(message);
+  get log(): Logger {
+    return this.#context.log;
   }
 
-  /** Stops listening, ends every upstream, and writes the last records. */
-  close(): Promise<void> {
+  /**
+   * Lets the calls in flight finish, for `shutdownTimeoutMs` or with `now` not at all. Then it stops listening, ends
+   * every upstream, and writes the last records.
+   */
+  close({ now = false } = {}): Promise<void> {
+    const waitMs = now ? 0 : this.#settings.shutdownTimeoutMs;
+    this.#drainUntil = Math.min(this.#drainUntil, performance.now() + waitMs);
     this.#stopping.abort();
     return this.closed;
   }
 
-  async #listen({ onDemand, port, auth = true, host: asked = '127.0.0.1' }: DaemonOptions): Promise<void> {
-    const { runtime } = this.#context;
-    await makeWay(runtime.home, !onDemand);
+  async #listen({ onDemand, port, ...access }: DaemonOptions): Promise<void> {
+    await makeWay(this.#context.runtime.home, !onDemand);
+    this.#calls.tracing = await startTracing(this.log);
     if (onDemand) this.#endWhenIdle(onDemand.idleMs);
     else {
-      const host = auth || isLoopback(asked) ? asked : '127.0.0.1';
-      if (host !== asked) this.warn(`Without a token the daemon listens on ${host} only, not on ${asked}.`);
-      const allowedHosts = () => runtime.configIfReadable()?.allowedHosts ?? [];
-      const { Front } = await import('./http/front.js');
-      this.#front = new Front(
-        this.#context,
-        new Guard({ token: ensureToken(runtime.home), auth, host, allowedHosts }),
-      );
-      this.#url = await listen(this.#front.server, host, port);
+      const { openFront } = await import('./http/open-front.js');
+      const { front, host } = await openFront(this.#context, this.#settings, access);
+      this.#front = front;
+      this.#url = await listen(front.server, host, port);
     }
     this.#socket = await listenLocally(this.#context);
+    this.log.write('info', 'Started', { pid: process.pid, version: VERSION, url: this.#url });
   }
 
   #endWhenIdle(idleMs: number): void {
@@ -149,11 +178,24 @@ export class Daemon {
 
   async #shutDown(): Promise<void> {
     clearInterval(this.#idleTimer);
+    // It goes on listening meanwhile, so that no second daemon starts beside it.
+    if (this.#socket) await this.#drain();
     this.#socket?.stopListening();
     const gatewaysClosed = [...this.#context.gateways].map((gateway) => gateway.close());
     await Promise.all([...gatewaysClosed, this.#front?.close(), this.#context.runtime.close()]);
-    await this.#log.flush();
+    await this.#calls.tracing?.close();
+    if (this.#socket) this.log.write('info', 'Stopped');
+    await this.log.flush();
     // Last, since this is how whoever asked for the stop learns that it is complete.
     for (const connection of this.#socket?.connections ?? []) connection.destroySoon();
+  }
+
+  async #drain(): Promise<void> {
+    const calls = this.#calls;
+    const sockets = () => [...(this.#socket?.connections ?? []), ...(this.#front?.sockets ?? [])];
+    this.log.write('info', 'Stopping', { calls: calls.inFlight });
+    await drain(calls, sockets, () => performance.now() >= this.#drainUntil);
+    if (calls.inFlight > 0)
+      this.log.write('warn', 'Calls were cut off by the stop.', { calls: calls.inFlight });
   }
 }

@@ -1,1 +1,2 @@
 export { Daemon, type DaemonOptions } from './daemon.js';
+export type { LogEntry } from './operations/logger.js';

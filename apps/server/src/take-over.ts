@@ -2,14 +2,17 @@ import { Peer } from '@toolyard/jsonrpc';
 import { type DaemonStatus, dialDaemon } from '@toolyard/runtime/contract';
 import { ToolError } from '@toolyard/toolkit';
 
-/** Makes sure that no daemon serves `home`. One that was started on demand gives way to one with a port. */
+/**
+ * Makes sure that no daemon serves `home`. One that was started on demand gives way to one with a port,
+ * and one that is stopping is waited for.
+ */
 export async function makeWay(home: string, hasPort: boolean): Promise<void> {
   const transport = await dialDaemon(home);
   if (!transport) return;
   const peer = new Peer(transport);
   // No answer means that it was already on its way out.
   const running: DaemonStatus | undefined = await peer.request('status').then(Object, () => undefined);
-  if (running && (running.url || !hasPort)) {
+  if (running && !running.stopping && (running.url || !hasPort)) {
     peer.close();
     throw new ToolError(
       'daemon_running',

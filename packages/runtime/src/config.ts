@@ -9,6 +9,7 @@ import {
 } from '@toolyard/credentials';
 import { isObject, ToolError } from '@toolyard/toolkit';
 import { readSettings, type Settings } from '@toolyard/toolkit-mcp';
+import { LOG_LEVELS, type LogLevel } from './contract/daemon.js';
 import type { Environment } from './contract/home.js';
 
 /** How long a command's answer is kept, so that each call does not unlock a password manager. */
@@ -20,6 +21,11 @@ export interface Config {
   maxNameLength: number | undefined;
   sessionTimeoutMs: number | undefined;
   allowedHosts: string[];
+  corsOrigins: string[] | undefined;
+  rateLimit: number | undefined;
+  signInLimit: number | undefined;
+  shutdownTimeoutMs: number | undefined;
+  logLevel: LogLevel | undefined;
   store: SecretStore;
   /** The store, then each command. */
   secretSources: Source[];
@@ -69,12 +75,21 @@ export function readConfig(home: string, env: Environment): Config {
     maxNameLength: count(['gateway', 'maxNameLength'], 24),
     sessionTimeoutMs: count(['gateway', 'sessionTimeoutMs'], 1),
     allowedHosts: field(['server', 'allowedHosts'], isStrings, 'a list of host names') ?? [],
+    corsOrigins: field(['server', 'corsOrigins'], isStrings, 'a list of origins'),
+    rateLimit: count(['server', 'rateLimit'], 0),
+    signInLimit: count(['server', 'signInLimit'], 1),
+    shutdownTimeoutMs: count(['server', 'shutdownTimeoutMs'], 0),
+    logLevel: field(['server', 'logLevel'], isLogLevel, `one of ${LOG_LEVELS.join(', ')}`),
     store,
     secretSources: [
       store,
       ...(commands ?? []).map((command) => commandSource({ command, env, cacheMs: COMMAND_CACHE_MS })),
     ],
   };
+}
+
+function isLogLevel(value: unknown): value is LogLevel {
+  return LOG_LEVELS.some((level) => level === value);
 }
 
 function isStrings(value: unknown): value is string[] {

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { LogEntry } from '@toolyard/server';
 import { schema as s } from '@toolyard/toolkit';
 import { warn } from '../render/error.js';
 import { shortPath } from '../render/paths.js';
@@ -6,6 +7,7 @@ import { done } from '../render/results.js';
 import { indent } from '../terminal/style.js';
 import { table } from '../terminal/table.js';
 import { defineCommand } from './command.js';
+import { SERVE_OPTIONS } from './serve-options.js';
 
 const IDLE_MS = 30 * 60_000;
 
@@ -19,27 +21,25 @@ export const serve = defineCommand({
   name: 'serve',
   description: 'Run the daemon: the HTTP API under /v1, and the gateway at /mcp.',
   input: s.object({
-    port: s.optional(
-      s.integer('The default is 7717, or one of the next ten; 0 picks a free one.', { maximum: 65_535 }),
-    ),
-    host: s.optional(s.string('The address to listen on.'), '127.0.0.1'),
-    auth: s.optional(s.boolean('Let callers in without the token. It listens on loopback only.'), true),
-    write: s.optional(s.choice(['deny', 'ask', 'allow'], 'What /mcp does with write tools.'), 'deny'),
+    ...SERVE_OPTIONS,
+    managed: s.optional(s.boolean('Says that systemd or launchd runs it, as `toolyard unit` does.')),
     onDemand: s.optional(
       s.boolean('Open no port, and end when idle. It is how `mcp serve` starts the daemon.'),
     ),
   }),
   acts: true,
-  async run({ onDemand, ...options }, cli) {
+  async run({ onDemand, corsOrigin, logFormat, ...options }, cli) {
     const { Daemon } = await import('@toolyard/server');
     const daemon = await Daemon.start({
       ...options,
       onDemand: onDemand ? { idleMs: IDLE_MS } : undefined,
-      onWarning: warn,
+      corsOrigins: corsOrigin,
+      onLog:
+        logFormat === 'json' ? (entry) => console.error(JSON.stringify(entry)) : printer(options.logLevel),
     });
     // One caller's trouble must not take every agent's tools away.
     for (const event of ['uncaughtException', 'unhandledRejection']) {
-      process.on(event, (error) => daemon.warn(`Unexpected error: ${error?.stack ?? error}`));
+      process.on(event, (error) => daemon.log.write('error', `Unexpected error: ${error?.stack ?? error}`));
     }
     const status = daemon.status();
     const rows = [
@@ -54,8 +54,20 @@ export const serve = defineCommand({
 
     cli.shutsItselfDown = true;
     if (cli.signal.aborted) void daemon.close();
-    cli.signal.addEventListener('abort', () => daemon.close());
+    cli.signal.addEventListener('abort', () => daemon.close({ now: daemon.status().stopping }));
     await daemon.closed;
     return undefined;
   },
 });
+
+/** Shows a person what went wrong, and the rest of the log only if they named a level. */
+function printer(namedLevel: string | undefined): (entry: LogEntry) => void {
+  return ({ time, level, message, ...fields }) => {
+    const pairs = Object.entries(fields).flatMap(([key, value]) =>
+      value === undefined ? [] : `${key}=${JSON.stringify(value)}`,
+    );
+    const text = [message, ...pairs].join(' ');
+    if (level === 'warn' || level === 'error') warn(text);
+    else if (namedLevel) console.error(`${time} ${text}`);
+  };
+}

@@ -2,21 +2,13 @@ import { DEFAULT_MAX_MESSAGE_BYTES } from '@toolyard/jsonrpc';
 import { Reply } from '@toolyard/mcp-gateway';
 import type { Session } from '@toolyard/runtime';
 import type { CallOptions, Envelope } from '@toolyard/runtime/contract';
-import { errorInfo, longName, schema as s, ToolError } from '@toolyard/toolkit';
+import { errorInfo, longName, ToolError } from '@toolyard/toolkit';
 import express, { type ErrorRequestHandler, type Express, type Request, type Response } from 'express';
 import type { Context } from '../context.js';
+import { MAX_BODY_BYTES } from './body-check.js';
 import { sendError, sendJson } from './errors.js';
-import { bodyOf, optionsOf, queryOf } from './input.js';
+import { bodyOf, optionsOf, queryOf, TOOL_QUERY } from './input.js';
 import { ROUTES, type Route } from './routes.js';
-
-const MAX_BODY_BYTES = 1_000_000;
-const TOOL_QUERY = s.object({
-  query: s.string(),
-  source: s.string(),
-  limit: s.integer(),
-  all: s.boolean(),
-  force: s.boolean(),
-});
 
 type Handler = (request: Request, response: Response, session: Session) => Promise<void> | void;
 
@@ -28,7 +20,11 @@ export function createApi(context: Context, sessionOf: (request: Request) => Ses
       sendJson(response, 200, await session.listTools(queryOf(request, TOOL_QUERY))),
     'GET /v1/tools/*tool': async (request, response, session) =>
       sendJson(response, 200, await session.describeTool(pathOf(request).tool ?? '')),
-    'POST /v1/call/*tool': call,
+    'POST /v1/call/*tool': call(context.runtime.configIfReadable()?.mcp.maxMessageBytes),
+    'GET /v1/openapi.json': async (_request, response, session) => {
+      const { openApiDocument } = await import('../openapi/document.js');
+      sendJson(response, 200, await openApiDocument(session, Object.keys(handlers)));
+    },
     ...Object.fromEntries(
       Object.entries(ROUTES).map(([key, route]) => [
         key,
@@ -64,18 +60,20 @@ export function createApi(context: Context, sessionOf: (request: Request) => Ses
 }
 
 /** A tool that ran and failed is a 200; one that never ran is an error. */
-const call: Handler = async (request, response, session) => {
-  const args = await bodyOf(request, DEFAULT_MAX_MESSAGE_BYTES);
-  await respond(
-    request,
-    response,
-    (options) => session.call(pathOf(request).tool ?? '', args, options),
-    (envelope) => {
-      if (envelope.error && envelope.meta.status === 'refused') sendError(response, envelope.error);
-      else sendJson(response, 200, envelope);
-    },
-  );
-};
+function call(maxBytes = DEFAULT_MAX_MESSAGE_BYTES): Handler {
+  return async (request, response, session) => {
+    const args = await bodyOf(request, maxBytes);
+    await respond(
+      request,
+      response,
+      (options) => session.call(pathOf(request).tool ?? '', args, options),
+      (envelope) => {
+        if (envelope.error && envelope.meta.status === 'refused') sendError(response, envelope.error);
+        else sendJson(response, 200, envelope);
+      },
+    );
+  };
+}
 
 function manage({ tool, status = 200, pick = (data) => data }: Route): Handler {
   const [toolkit = '', name = ''] = tool.split('.');

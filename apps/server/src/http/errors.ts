@@ -22,6 +22,7 @@ const STATUS_BY_CODE = new Map([
   ['method_not_allowed', 405],
   ['body_too_large', 413],
   ['unsupported_media_type', 415],
+  ['rate_limited', 429],
 ]);
 
 export function statusOf(error: ErrorInfo): number {
@@ -43,6 +44,7 @@ export function sendJson(response: ServerResponse, status: number, body: unknown
 export function sendError(response: ServerResponse, error: ErrorInfo): void {
   if (response.headersSent) return void response.destroy();
   if (statusOf(error) === 401) response.setHeader('www-authenticate', 'Bearer');
+  if (error.code === 'daemon_stopping') response.setHeader('retry-after', 1);
   // What is left of the body is thrown away as it comes, so that the client gets to read this answer.
   response.req.resume();
   sendJson(response, statusOf(error), error);

@@ -2,6 +2,9 @@ import type { IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
 import { ToolError } from '@toolyard/toolkit';
 import { tokenChecker } from '../token.js';
+import type { Cors } from './cors.js';
+import type { Credential, HeaderSink, Limits } from './limits.js';
+import { isLoopback } from './loopback.js';
 
 /** Who a request is from, and for which folder. */
 export interface Visitor {
@@ -16,10 +19,8 @@ export interface GuardOptions {
   auth: boolean;
   host: string;
   allowedHosts(): readonly string[];
-}
-
-export function isLoopback(host: string): boolean {
-  return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/.test(host);
+  cors: Cors | undefined;
+  limits: Limits;
 }
 
 /** The checks that every request and WebSocket passes. */
@@ -39,17 +40,39 @@ export class Guard {
         hint: 'Use its address, or add the name to "server.allowedHosts" in config.json.',
       });
     }
-    if (origin !== undefined && origin !== `http://${host}` && origin !== `https://${host}`) {
+    if (
+      origin !== undefined &&
+      origin !== `http://${host}` &&
+      origin !== `https://${host}` &&
+      !this.#options.cors?.allows(origin)
+    ) {
       throw new ToolError('forbidden_origin', 'Pages of other sites may not use this server.', {
-        hint: 'Send no Origin header.',
+        hint: 'Send no Origin header, or start the daemon with --cors-origin.',
       });
     }
   }
 
-  identify({ headers }: IncomingMessage): Visitor {
+  /** Counts the request against its limits, and says who it is from. */
+  admit(request: IncomingMessage, answer: HeaderSink): Visitor {
+    const credential = this.#credentialOf(request);
+    this.#options.limits.admit(request.socket, credential, answer);
+    return this.#visitor(request, credential);
+  }
+
+  /** Who a request that has been admitted is from. */
+  identify(request: IncomingMessage): Visitor {
+    return this.#visitor(request, this.#credentialOf(request));
+  }
+
+  #credentialOf({ headers: { authorization } }: IncomingMessage): Credential {
+    if (authorization === undefined) return 'none';
+    return this.#isToken(/^bearer +(.*)$/i.exec(authorization)?.[1] ?? '') ? 'right' : 'wrong';
+  }
+
+  #visitor({ headers }: IncomingMessage, credential: Credential): Visitor {
     const { authorization, 'toolyard-project': project } = headers;
-    const isOwner = this.#isToken(/^bearer +(.*)$/i.exec(authorization ?? '')?.[1] ?? '');
-    if (!isOwner && (this.#options.auth || authorization !== undefined)) {
+    const isOwner = credential === 'right';
+    if (!isOwner && (this.#options.auth || credential === 'wrong')) {
       throw new ToolError('unauthorized', authorization ? 'The token is wrong.' : 'This needs a token.', {
         hint: 'Send "Authorization: Bearer <token>". The token is in the file "token" in Toolyard\'s home, ~/.toolyard.',
       });

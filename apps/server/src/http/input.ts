@@ -1,4 +1,5 @@
 import { readBody } from '@toolyard/mcp-gateway';
+import { readTraceContext, type TraceContext } from '@toolyard/mcp-protocol';
 import type { CallOptions } from '@toolyard/runtime/contract';
 import {
   coerce,
@@ -11,12 +12,17 @@ import {
 } from '@toolyard/toolkit';
 import type { Request, Response } from 'express';
 
+export const TOOL_QUERY = s.object({
+  query: s.string(),
+  source: s.string(),
+  limit: s.integer(),
+  all: s.boolean(),
+  force: s.boolean(),
+});
 const CALL_QUERY = s.object({ force: s.boolean(), dryRun: s.boolean(), timeoutMs: s.integer() });
 
 /** The body as an object. An empty one is `{}`. */
 export async function bodyOf(request: Request, maxBytes: number): Promise<Record<string, unknown>> {
-  // The media type keeps out web forms, which cannot send a token. With one, a plain `curl -d` will do.
-  if (request.headers.authorization) request.headers['content-type'] = 'application/json';
   const text = await readBody(request, maxBytes);
   let body: unknown;
   try {
@@ -51,7 +57,10 @@ export function queryOf(request: Request, schema: JsonSchema): Record<string, un
 }
 
 /** The options of a call. A client that leaves cancels its call. */
-export function optionsOf(request: Request, response: Response): CallOptions {
+export function optionsOf(
+  request: Request,
+  response: Response,
+): CallOptions & { trace: TraceContext | undefined } {
   const { force, dryRun, timeoutMs } = queryOf(request, CALL_QUERY);
   const controller = new AbortController();
   response.once('close', () => response.writableEnded || controller.abort());
@@ -60,5 +69,6 @@ export function optionsOf(request: Request, response: Response): CallOptions {
     force: force === true,
     dryRun: dryRun === true,
     timeoutMs: Number(timeoutMs) || undefined,
+    trace: readTraceContext(request.headers),
   };
 }

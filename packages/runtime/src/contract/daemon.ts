@@ -5,6 +5,10 @@ import type { ServerConfig } from './operations.js';
 /** The version of what is said over the daemon's socket. */
 export const PROTOCOL = 1;
 
+/** The levels of the daemon's log, from the least severe. */
+export const LOG_LEVELS = ['debug', 'info', 'warn', 'error'] as const;
+export type LogLevel = (typeof LOG_LEVELS)[number];
+
 /** Who a caller is and where it stands. It is the first message on a connection to the daemon. */
 export interface Greeting {
   /** How it appears in the record of calls. */
@@ -39,4 +43,8 @@ export interface DaemonStatus {
   startedAt: string;
   gateways: number;
   upstreams: number;
+  /** Whether it takes no more calls, and waits for the last ones. */
+  stopping: boolean;
+  /** Whether systemd or launchd runs it, and is then the one to start it again. */
+  managed: boolean;
 }

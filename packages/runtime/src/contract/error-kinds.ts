@@ -19,6 +19,7 @@ const CODES = {
     'entry_changed',
     'config_busy',
     'daemon_running',
+    'unit_exists',
     'port_in_use',
   ],
   config: [
@@ -42,6 +43,8 @@ const CODES = {
   unavailable: [
     'daemon_unreachable',
     'daemon_not_running',
+    'daemon_stopping',
+    'rate_limited',
     'store_unavailable',
     'still_starting',
     'start_timeout',

@@ -1,4 +1,11 @@
-export { type DaemonStatus, type Greeting, PROTOCOL, type Selection } from './daemon.js';
+export {
+  type DaemonStatus,
+  type Greeting,
+  LOG_LEVELS,
+  type LogLevel,
+  PROTOCOL,
+  type Selection,
+} from './daemon.js';
 export { type ErrorKind, errorKind } from './error-kinds.js';
 export { type Environment, makeHome, resolveHome, socketPath } from './home.js';
 export {

@@ -29,7 +29,12 @@ export class LogFile {
 
   /** Queues a line for the next batch. If the disk fails or falls behind, the oldest queued lines are lost. */
   append({ time, stream, text }: LogLine): void {
-    this.#pending.push(`${JSON.stringify({ time, stream, text })}\n`);
+    this.appendRecord({ time, stream, text });
+  }
+
+  /** Like `append`, for a line with fields of the caller's own. `read` passes over such lines. */
+  appendRecord(record: object): void {
+    this.#pending.push(`${JSON.stringify(record)}\n`);
     this.#batchTimer ??= setTimeout(() => this.flush(), BATCH_MS);
   }
 

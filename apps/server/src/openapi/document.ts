@@ -1,0 +1,57 @@
+import type { Session } from '@toolyard/runtime';
+import { VERSION } from '@toolyard/runtime/contract';
+import { longName } from '@toolyard/toolkit';
+import { ROUTES } from '../http/routes.js';
+import { PARAMETERS, RESPONSES, SCHEMAS, schemaPointer, schemaRef } from './components.js';
+import { embedSchema } from './embed-schema.js';
+import { callOperation, managementOperation, plainOperation } from './operations.js';
+
+/** The routes that are answered ahead of the API's own table. */
+const FRONT_ROUTES = ['GET /v1/health', 'GET /metrics'];
+
+/** OpenAPI 3.1 for `routes`, each a method and a path, and for the tools that the session can call. */
+export async function openApiDocument(session: Session, routes: string[]): Promise<object> {
+  const paths: Record<string, object> = {};
+  const schemas = { ...SCHEMAS };
+  const add = (method: string, path: string, operationId: string, operation: object) => {
+    paths[path] = { ...paths[path], [method]: { operationId, ...operation } };
+  };
+
+  for (const key of [...FRONT_ROUTES, ...routes]) {
+    const [method = '', path = ''] = key.split(' ');
+    const id = key.toLowerCase().replace(' /v1', '').replace(/[:*]/g, 'by_').replace(/\W+/g, '_');
+    add(method.toLowerCase(), path.replace(/[:*](\w+)/g, '{$1}'), id, await operationOf(session, key));
+  }
+  for (const tool of (await session.listTools()).tools) {
+    const id = tool.longName;
+    schemas[id] = embedSchema(tool.inputSchema, schemaPointer(id));
+    // A name that needs escaping reads badly in a path, and its long form needs none.
+    add(
+      'post',
+      `/v1/call/${/^[\w.-]+$/.test(tool.name) ? tool.name : id}`,
+      id,
+      callOperation(tool, schemaRef(id)),
+    );
+  }
+  return {
+    openapi: '3.1.0',
+    info: { title: 'Toolyard', version: VERSION },
+    servers: [{ url: '/' }],
+    security: [{ token: [] }],
+    paths,
+    components: {
+      securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
+      parameters: PARAMETERS,
+      responses: RESPONSES,
+      schemas,
+    },
+  };
+}
+
+async function operationOf(session: Session, key: string): Promise<object> {
+  const entry = ROUTES[key];
+  if (!entry) return plainOperation(key);
+  const route = typeof entry === 'string' ? { tool: entry } : entry;
+  const [toolkit = '', name = ''] = route.tool.split('.');
+  return managementOperation(key, route, await session.describeTool(longName({ name: toolkit }, name)));
+}
