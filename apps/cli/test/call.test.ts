@@ -119,7 +119,7 @@ test('--dry-run makes every check and calls nothing', async () => {
 test('every command has --help, which changes nothing', async () => {
   const yard = new Yard();
   const { tools } = (await yard.json(['tools', '--all'])).data;
-  const fixed = ['call', 'tools', 'schema', 'serve', 'status', 'stop', 'bridge', 'mcp', 'mcp.serve'];
+  const fixed = ['call', 'tools', 'schema', 'serve', 'status', 'stop', 'unit', 'bridge', 'mcp', 'mcp.serve'];
   expect(tools.length).toBeGreaterThan(25);
 
   for (const name of [...fixed, ...tools.map((tool) => tool.name)]) {

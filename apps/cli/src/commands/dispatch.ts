@@ -23,6 +23,7 @@ const COMMANDS = new Map<string, () => Command | Promise<Command>>([
   ['serve', async () => (await import('./serve.js')).serve],
   ['status', async () => (await import('./daemon.js')).status],
   ['stop', async () => (await import('./daemon.js')).stop],
+  ['unit', async () => (await import('./unit.js')).unit],
   ['bridge', async () => (await import('./bridge.js')).bridge],
   ['mcp serve', async () => (await import('./gateway.js')).gateway],
   ['mcp auth', async () => (await import('./auth.js')).auth],

@@ -24,6 +24,7 @@ Serve
   mcp serve             The gateway for an agent, on stdio
   bridge <url>          One remote server, on stdio
   serve, status, stop   The daemon, with the HTTP API and /mcp
+  unit                  A systemd or launchd unit that runs the daemon
 
 Everywhere: --json, --dry-run, --help. On calls: --force, --call-timeout. Also --version.`;
 
