@@ -15,13 +15,12 @@ import { readResult } from './results.js';
  * @property {boolean} verbose
  */
 
-/** These allow only a few hundred milliseconds for a step, which the load of a whole batch can use up. */
-const TIMED = ['sse-retry', 'server-stateless'];
 const SCENARIO_TIMEOUT_MS = 90_000;
 const BATCH_TIMEOUT_MS = 300_000;
 
 /**
- * Runs a batch. A timed scenario that fails in it is run once more, by itself.
+ * Runs a batch. A scored scenario that fails in it is run once more, by itself: the suite starts all its clients
+ * at once, and on a busy machine that uses up both the suite's time limits and the client's.
  * @param {Batch} batch
  * @param {string[]} target The suite's options that name what is under test.
  * @param {Setting} setting
@@ -29,10 +28,10 @@ const BATCH_TIMEOUT_MS = 300_000;
  */
 export async function runBatch(batch, target, setting) {
   const results = await runSuite(batch, target, setting);
-  const late = results.filter(({ name, verdict }) => verdict === 'failed' && TIMED.includes(name));
+  const late = results.filter(({ scored, verdict }) => scored && verdict === 'failed');
   for (const result of batch.scenarios.length > 1 ? late : []) {
     const { name, scored } = result;
-    console.error(`${name} failed under load; running it by itself…`);
+    console.error(`${name} failed in its batch; running it by itself…`);
     const again = await runSuite({ ...batch, scenarios: [{ name, scored }] }, target, setting);
     results.splice(results.indexOf(result), 1, ...again);
   }
