@@ -69,12 +69,12 @@ test('a form can be declined, left or interrupted, and an address is opened only
   const visit = { mode: 'url', message: 'Pay.', url: 'https://shop.test/pay', elicitationId: 'e1' };
 
   const declined = ask(yard, form);
-  await declined.answer('note', 'private');
+  await declined.answer('note (optional): ', 'private');
   await declined.answer('Send?', 'n');
   expect(await declined.answered()).toEqual({ action: 'decline' });
 
   const left = ask(yard, form);
-  await left.answer('note', '\u0004');
+  await left.answer('note (optional): ', '\u0004');
   expect(await left.answered()).toEqual({ action: 'cancel' });
 
   for (const [reply, action] of [
@@ -88,7 +88,7 @@ test('a form can be declined, left or interrupted, and an address is opened only
   }
 
   const interrupted = ask(yard, form);
-  await interrupted.answer('note', '\u0003');
+  await interrupted.answer('note (optional): ', '\u0003');
   expect(await interrupted.exited).toBe(130);
 });
 

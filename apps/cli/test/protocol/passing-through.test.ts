@@ -1,6 +1,6 @@
 import { ERAS, eventually, fixtureServer, jsonOf } from '@toolyard/testkit';
 import { expect, test } from 'vitest';
-import { daemonWith, daemonWithTwin, heardBy } from './scene.js';
+import { daemonWith, daemonWithTwin, heardBy, NOTE } from './scene.js';
 import { beginSession, messagesOf, send, statelessRequest } from './wire.js';
 
 test('fields that no revision defines pass in both directions', async () => {
@@ -45,6 +45,31 @@ test.each(ERAS)('a %s client hears that the tools have changed', async (era) => 
   await agent.call('mcp__fix__grow', { name: 'sprout' });
   await eventually(() => expect(heardBy(agent, 'tools/list_changed')).toHaveLength(1));
   expect((await agent.client.listTools()).tools.map(({ name }) => name)).toContain('mcp__fix__sprout');
+});
+
+test.each(ERAS)('on a %s server, one subscriber leaves and the other stays', async (era) => {
+  const { connect } = await daemonWithTwin(era);
+  const [leaver, stayer] = await Promise.all([connect('handshake', 'stdio'), connect('stateless', '/mcp')]);
+  const [leave] = await Promise.all([leaver.subscribe(NOTE), stayer.subscribe(NOTE)]);
+  await leave();
+  await leaver.call('mcp__twin__touch');
+  await eventually(() => expect(heardBy(stayer, 'resources/updated')).toHaveLength(1));
+  await leaver.client.ping();
+  expect(heardBy(leaver, 'resources/updated')).toEqual([]);
+});
+
+test("a method that no revision defines goes to a server only at that server's own address", async () => {
+  const { served } = await daemonWith({ fix: fixtureServer() }, '--write', 'allow');
+  const answers = ['/mcp/fix', '/mcp'].map(async (path) => {
+    const { headers } = await beginSession(served, path);
+    return messagesOf(
+      await send(served, path, { headers, body: { id: 1, method: 'x/mirror', params: { n: 1 } } }),
+    );
+  });
+  expect((await Promise.all(answers)).flat()).toMatchObject([
+    { result: { n: 1 } },
+    { error: { code: -32601 } },
+  ]);
 });
 
 test("a second server's resource of the same URI is reached by an alias", async () => {

@@ -2,6 +2,7 @@ import { chmodSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { approveDevice, scratchFolder, signInAs, writeFiles, Yard } from '@toolyard/testkit';
 import { remoteServer } from '@toolyard/testkit/remote';
+import { inTerminal } from '@toolyard/testkit/terminal';
 import { describe, expect, test } from 'vitest';
 import { matchIn, protectedServer, signIn, startAuth, whoami } from './signing-in.js';
 
@@ -41,9 +42,10 @@ describe.each(['with no daemon', 'with a daemon'])('%s', (mode) => {
 
   test('a user with no browser here pastes the redirect, or enters a code', async () => {
     const { yard } = await scene();
-    const pasting = startAuth(yard, 'app', '--no-browser');
-    pasting.child.stdin?.write(`${await signInAs(await pasting.address(), { follow: false })}\n`);
-    expect((await pasting.exited).code).toBe(0);
+    const terminal = inTerminal(yard, ['mcp', 'auth', 'app', '--no-browser']);
+    const [address = ''] = await matchIn(terminal.output, /Sign in at (\S+)\r/);
+    await terminal.answer('paste the address', await signInAs(address, { follow: false }));
+    expect(await terminal.exited).toBe(0);
     expect(await whoami(yard)).toBe('alice');
 
     const device = startAuth(yard, 'app', '--device');

@@ -87,6 +87,18 @@ test.each(ERAS)('server-everything gets the roots of a %s client that has it to 
   );
 });
 
+test("a change of a handshake client's roots reaches its own server", async () => {
+  const { connect } = await daemonWith({ all: { ...officialServer('everything'), share: 'client' } });
+  let uri = 'file:///first';
+  const agent = await connect('handshake', '/mcp', { roots: () => ({ roots: [{ uri }] }) });
+  const seen = () =>
+    eventually(async () => expect(await agent.call('mcp__all__get-roots-list')).toContain(uri));
+  await seen();
+  uri = 'file:///second';
+  await agent.client.sendRootsListChanged();
+  await seen();
+});
+
 describe('the error with which a handshake server demands a visit', () => {
   const demand = async (era: (typeof ERAS)[number], action: string) => {
     const { connect } = await daemonWith({ all: officialServer('everything') }, '--write', 'allow');
