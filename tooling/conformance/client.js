@@ -33,6 +33,9 @@ if (scenario.startsWith('auth/')) {
 } else {
   const client = await connect({
     url: process.argv.at(-1),
+    // A suite that is busy starting the other clients answers late, and would take a handshake for a fault.
+    probeTimeoutMs: 8000,
+    startTimeoutMs: 80_000,
     onElicitation: () => ({ action: 'accept', content: {} }),
     onSampling: () => ({
       role: 'assistant',
