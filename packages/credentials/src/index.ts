@@ -5,6 +5,7 @@ export { hasPlaceholder } from './placeholders/parse.js';
 export { createResolver, type Resolver, type ResolverOptions } from './placeholders/resolver.js';
 export { looksSecret } from './redaction/looks-secret.js';
 export { Redactor } from './redaction/redactor.js';
+export { findSecrets, masked, replaceSecrets } from './redaction/written-secrets.js';
 export type { SecretStore, Source } from './source.js';
 export { type CommandSourceOptions, commandSource } from './sources/command.js';
 export { dotenvSource, readDotenv } from './sources/dotenv.js';

@@ -14,6 +14,7 @@ export { Log, type LogLine, type LogOptions } from './log/log.js';
 export { LogFile, type LogFileOptions } from './log/log-file.js';
 export { type Listener, listListeners } from './ports/listeners.js';
 export { findFreePort, isPortFree } from './ports/ports.js';
+export { endTree } from './process/end-tree.js';
 export { describeExit, type Exit } from './process/exit.js';
 export { type Identity, identify } from './process/identity.js';
 export type { ManagedProcess } from './process/managed-process.js';

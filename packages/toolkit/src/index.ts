@@ -17,6 +17,7 @@ export {
   toAnthropicTool,
   toOpenAiTool,
 } from './export/function-schemas.js';
+export { fingerprint } from './fingerprint.js';
 export { isObject } from './json-types.js';
 export { longName, safeName } from './names.js';
 export { type Decision, decide, type Rule, type Subject, type Verdict } from './policy/policy.js';
@@ -25,6 +26,7 @@ export type { Optional } from './schema/builders.js';
 export { coerce, propertiesOf, typesOf } from './schema/coerce.js';
 export * as schema from './schema/index.js';
 export type { Infer, JsonSchema, Schema } from './schema/types.js';
+export { findProblems } from './schema/validate.js';
 export { searchTools } from './search.js';
 export { type Access, type Caller, defineTool, type Progress, type Tool, type ToolContext } from './tool.js';
 export {

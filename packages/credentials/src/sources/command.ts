@@ -20,6 +20,8 @@ export interface CommandSourceOptions {
   cacheMs?: number;
   /** The command's whole environment; this process's by default. */
   env?: NodeJS.ProcessEnv;
+  /** Is told of each run, and never of its output. */
+  onRun?: (argv: readonly string[], exitCode: number | null) => void;
 }
 
 /** Asks a program such as `op read`. If it exits non-zero or prints nothing, it does not have the secret. */
@@ -40,6 +42,7 @@ export function commandSource(options: CommandSourceOptions): Source {
   async function ask(name: string): Promise<string | undefined> {
     const args = template.map((argument) => argument.replaceAll('{name}', name));
     const output = await runCommand(program, args, { env, timeoutMs });
+    options.onRun?.([program, ...args], output.exitCode);
     const value = dropFinalNewline(output.stdout);
     if (output.exitCode !== 0 || value === '') {
       reasons.set(name, reasonFor(output, env));

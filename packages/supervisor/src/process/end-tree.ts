@@ -9,6 +9,7 @@ import { currentSnapshot } from './snapshot.js';
  * group that it merely belongs to, which may be a user's shell's, is left alone, and so is this process.
  */
 export async function endTree(root: number, graceMs: number): Promise<void> {
+  checkPermitted(root);
   if (process.platform === 'win32') return endWindowsTree(root);
   const members = currentSnapshot().tree(root);
   const includesUs = members.some(({ pid }) => pid === process.pid);

@@ -22,6 +22,9 @@ const OPTIONS: Options = {
   multipleOfPrecision: 9,
 };
 
+const MAX_KEPT = 500;
+
+const compiledByText = new Map<string, Promise<ValidateFunction>>();
 const validators = new WeakMap<Tool, Validator>();
 
 /** A tool's validator. It is compiled, and Ajv is loaded, on first use. */
@@ -35,8 +38,22 @@ export function validatorFor(tool: Tool): Validator | Promise<Validator> {
   );
 }
 
+/** What is wrong with a value under one of the host's own schemas, in the words used for a tool's arguments. */
+export async function findProblems(schema: JsonSchema, value: unknown): Promise<string[]> {
+  const validate = await compileOwn(schema);
+  return validate(structuredClone(value)) ? [] : describeProblems(validate.errors ?? []);
+}
+
+/** A host that makes its tools anew for each caller still compiles each schema once. */
+function compileOwn(schema: JsonSchema): Promise<ValidateFunction> {
+  const text = JSON.stringify(schema);
+  const compiled = compiledByText.get(text) ?? compile(schema, { useDefaults: true });
+  if (compiledByText.size < MAX_KEPT) compiledByText.set(text, compiled);
+  return compiled;
+}
+
 async function ownValidator(tool: Tool): Promise<Validator> {
-  const validate = await compile(tool.input, { useDefaults: true }).catch((cause) => {
+  const validate = await compileOwn(tool.input).catch((cause) => {
     throw new ToolError(
       'invalid_schema',
       `The input schema of ${tool.name} is invalid: ${errorInfo(cause).message}`,

@@ -10,6 +10,15 @@ export interface Host {
   readonly home: string;
   readonly info: Implementation;
   readonly redactor: Redactor;
+  readonly reporter: {
+    emit(project: string | null, type: string, fields: object): void;
+    ran(
+      project: string | null,
+      source: string,
+      command: readonly string[],
+      details: Record<string, unknown>,
+    ): void;
+  };
   secrets(): SecretStore;
 }
 

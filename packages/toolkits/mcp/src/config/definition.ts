@@ -5,8 +5,7 @@ import {
   readServers,
   type ServerEntry,
 } from '@toolyard/agent-config';
-import { type ErrorInfo, errorInfo, isSourceName, ToolError } from '@toolyard/toolkit';
-import { fingerprint } from './fingerprint.js';
+import { type ErrorInfo, errorInfo, fingerprint, isSourceName, ToolError } from '@toolyard/toolkit';
 import { readSettings, type Settings } from './settings.js';
 
 /** Where a server is defined. An `instance` server was given in code, and is seen by that caller alone. */

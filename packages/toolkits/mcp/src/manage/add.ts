@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { editJsonFile, serversKey } from '@toolyard/agent-config';
+import { replaceSecrets } from '@toolyard/credentials';
 import { defineTool, schema as s, ToolError } from '@toolyard/toolkit';
 import { checkName, defineServer } from '../config/definition.js';
-import { replaceSecrets } from '../config/secrets.js';
 import { type Manager, serverName, trustKey } from './context.js';
 import { type Edited, setAccessRules } from './editing.js';
 import { entryFields, toChanges } from './entry-input.js';

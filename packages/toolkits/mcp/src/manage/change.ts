@@ -1,5 +1,5 @@
+import { replaceSecrets } from '@toolyard/credentials';
 import { defineTool, schema as s, ToolError } from '@toolyard/toolkit';
-import { replaceSecrets } from '../config/secrets.js';
 import { type Manager, serverName } from './context.js';
 import { changeEntry, findEntry, setAccessRules, whichEntry } from './editing.js';
 import { entryFields, toChanges } from './entry-input.js';

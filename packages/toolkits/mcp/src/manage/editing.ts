@@ -1,7 +1,7 @@
 import { editJsonFile, type JsonEdit } from '@toolyard/agent-config';
+import { masked } from '@toolyard/credentials';
 import { type Decision, isObject, longName, schema as s, ToolError } from '@toolyard/toolkit';
 import { type Definition, defineServer, fingerprintOf, type Place } from '../config/definition.js';
-import { masked } from '../config/secrets.js';
 import { type Manager, trustKey } from './context.js';
 import type { Stash } from './stash.js';
 

@@ -1,7 +1,7 @@
 import { editJsonFile } from '@toolyard/agent-config';
+import { masked } from '@toolyard/credentials';
 import { defineTool, schema as s, ToolError } from '@toolyard/toolkit';
 import { checkName } from '../config/definition.js';
-import { masked } from '../config/secrets.js';
 import { type Manager, serverName, trustKey } from './context.js';
 import { type Edited, findEntry, prefixOf, whichEntry } from './editing.js';
 

@@ -1,8 +1,8 @@
+import { masked } from '@toolyard/credentials';
 import type { ErrorInfo } from '@toolyard/toolkit';
 import { errorInfo } from '@toolyard/toolkit';
 import type { Listed, Standing } from '../config/catalog.js';
 import type { Definition, Origin } from '../config/definition.js';
-import { masked } from '../config/secrets.js';
 import { unusable, upstreamError } from '../upstream/errors.js';
 import type { State } from '../upstream/keeper.js';
 import type { Upstream } from '../upstream/upstream.js';

@@ -1,8 +1,8 @@
+import { masked } from '@toolyard/credentials';
 import { demandedVisits } from '@toolyard/mcp-protocol';
 import { errorInfo, ToolError } from '@toolyard/toolkit';
 import type { Listed } from '../config/catalog.js';
 import type { Definition } from '../config/definition.js';
-import { masked } from '../config/secrets.js';
 
 /** A failure of a server, with its name and where it is defined. */
 export function upstreamError({ name, place }: Definition, cause: unknown): ToolError {

@@ -2,12 +2,11 @@ import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import type { ServerEntry } from '@toolyard/agent-config';
-import { readDotenv } from '@toolyard/credentials';
+import { findSecrets, readDotenv } from '@toolyard/credentials';
 import type { RemoteServer, StdioServer } from '@toolyard/mcp-client';
 import { baseEnvironment } from '@toolyard/supervisor';
 import { errorInfo, ToolError } from '@toolyard/toolkit';
 import type { ValidDefinition } from '../config/definition.js';
-import { findSecrets } from '../config/secrets.js';
 import { upstreamMark } from '../config/self-reference.js';
 import type { Settings, Share } from '../config/settings.js';
 import type { Host, Scope } from '../scope.js';
@@ -103,4 +102,8 @@ function inherited(globs: Settings['inheritEnv'], env: Scope['env']): Record<str
       value !== undefined && isNamed(name) ? [[name, value]] : [],
     ),
   );
+}
+
+export function projectOf({ settings, scope }: Launch): string | null {
+  return settings.share === 'global' ? null : scope.project;
 }

@@ -1,10 +1,10 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { join } from 'node:path';
 import { LogFile } from '@toolyard/supervisor';
+import { fingerprint } from '@toolyard/toolkit';
 import type { Catalog } from '../config/catalog.js';
-import { fingerprint } from '../config/fingerprint.js';
 import type { Host, Scope } from '../scope.js';
-import { type Launch, resolveLaunch } from './launch.js';
+import { type Launch, projectOf, resolveLaunch } from './launch.js';
 import { ListCache } from './list-cache.js';
 import { leadsBack, TRAIL_HEADER } from './trail.js';
 import { declaredCapabilities, Upstream } from './upstream.js';
@@ -142,8 +142,4 @@ export class Pool {
 
 function isPrivate({ definition, settings, scope }: Launch): boolean {
   return definition.origin === 'instance' || (settings.share === 'client' && scope.isConnected);
-}
-
-function projectOf({ settings, scope }: Launch): string | null {
-  return settings.share === 'global' ? null : scope.project;
 }

@@ -10,10 +10,11 @@ import { Callers } from './callers.js';
 import { upstreamError } from './errors.js';
 import { type Forward, forward } from './forward.js';
 import { Keeper } from './keeper.js';
-import type { Launch } from './launch.js';
+import { type Launch, projectOf } from './launch.js';
 import type { ListCache } from './list-cache.js';
 import { Listings } from './listings.js';
 import { atMost, patiently } from './patience.js';
+import { reportRun } from './report.js';
 import { Subscriptions, watchResource, watchTask } from './subscriptions.js';
 import { toTool } from './tools.js';
 import { Trail } from './trail.js';
@@ -84,6 +85,11 @@ export class Upstream {
 
   get name(): string {
     return this.launch.definition.name;
+  }
+
+  /** A server that all projects share has none. */
+  get project(): string | null {
+    return projectOf(this.launch);
   }
 
   /** Aborts when the entry has changed or gone, and callers should look it up again. */
@@ -227,6 +233,7 @@ export class Upstream {
     this.#note(
       `started${client.pid ? ` as process ${client.pid}` : ''} (${client.transport}, ${client.server.revision})`,
     );
+    reportRun(this, client, this.#surroundings.host);
     this.listings.started(client);
     this.resources.restore(client);
     this.tasks.restore(client);
@@ -235,6 +242,10 @@ export class Upstream {
   #failed(message: string): void {
     this.#hasFailed = true;
     this.#note(message);
+    this.#surroundings.host.reporter.emit(this.project, 'upstream.crashed', {
+      name: this.name,
+      reason: message,
+    });
     // Nobody calls to restart a server that is only watched. The back-off ends this if it keeps failing.
     if (this.resources.size + this.tasks.size > 0 && !this.retired.aborted)
       this.keeper.start().catch(() => {});

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { isObject } from '@toolyard/toolkit';
+import { isObject } from './json-types.js';
 
 /** A hash of a JSON value that does not depend on the order of its keys. */
 export function fingerprint(value: unknown): string {

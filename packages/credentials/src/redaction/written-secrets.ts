@@ -1,5 +1,5 @@
-import { hasPlaceholder, looksSecret } from '@toolyard/credentials';
-import { isObject } from '@toolyard/toolkit';
+import { hasPlaceholder } from '../placeholders/parse.js';
+import { looksSecret } from './looks-secret.js';
 
 const URL_PASSWORD = /^([a-z][\w+.-]*:\/\/[^\s/:@]*:)([^\s/@]+)(?=@)/i;
 const ASSIGNMENT = /(^-{0,2}|[?&]|\s-{1,2})([\w-]+)(=|: ?)(?!\/\/)([^&#]+)/g;
@@ -26,7 +26,7 @@ export function replaceSecrets<Entry extends object>(entry: Entry, replace: Repl
         visit(item, FLAG.test(String(item)) ? '' : (FLAG.exec(String(value[at - 1]))?.[1] ?? '')),
       );
     }
-    if (!isObject(value)) return value;
+    if (typeof value !== 'object' || value === null) return value;
     return Object.fromEntries(
       Object.entries(value).map(([key, member]) => [key, key === 'access' ? member : visit(member, key)]),
     );
