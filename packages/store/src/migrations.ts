@@ -20,6 +20,29 @@ const MIGRATIONS: readonly ((db: Kysely<Tables>) => Promise<void>)[] = [
       .addColumn('error_code', 'text')
       .addColumn('error_message', 'text')
       .execute(),
+  async (db) => {
+    await db.schema
+      .createTable('entries')
+      .addColumn('id', 'integer', (column) => column.primaryKey())
+      .addColumn('log', 'text', (column) => column.notNull())
+      .addColumn('time', 'bigint', (column) => column.notNull())
+      .addColumn('project', 'text')
+      .addColumn('source', 'text', (column) => column.notNull())
+      .addColumn('type', 'text', (column) => column.notNull())
+      .addColumn('level', 'text', (column) => column.notNull())
+      .addColumn('message', 'text', (column) => column.notNull())
+      .addColumn('details', 'text', (column) => column.notNull())
+      .execute();
+    await db.schema
+      .createTable('services')
+      .addColumn('project', 'text', (column) => column.notNull())
+      .addColumn('name', 'text', (column) => column.notNull())
+      .addColumn('spec', 'text', (column) => column.notNull())
+      .addColumn('port', 'integer')
+      .addColumn('run', 'text', (column) => column.notNull())
+      .addPrimaryKeyConstraint('services_key', ['project', 'name'])
+      .execute();
+  },
 ];
 
 /** Brings a database up to date, safely beside other processes. A newer one is refused, untouched. */

@@ -1,7 +1,10 @@
 import { Kysely } from 'kysely';
 import { addCalls, type CallQuery, listCalls, type StoredCall } from './calls.js';
+import { addEntries, type Entry, type EntryQuery, type LogName, listEntries } from './entries.js';
 import { StoreError } from './error.js';
 import { migrate } from './migrations.js';
+import { type Pruning, prune, type Retention } from './retention.js';
+import { listServices, putService, removeService, type StoredService } from './services.js';
 import { sqliteDialect } from './sqlite.js';
 import type { Tables } from './tables.js';
 
@@ -11,6 +14,17 @@ export interface Store {
     add(calls: readonly StoredCall[]): Promise<void>;
     /** The newest first. */
     list(query: CallQuery): Promise<StoredCall[]>;
+  };
+  logs: {
+    add(entries: readonly (Entry & { log: LogName })[]): Promise<void>;
+    /** The newest first. The operations log includes the calls. */
+    list(log: LogName, query: EntryQuery): Promise<Entry[]>;
+    prune(log: LogName, retention: Retention, dryRun: boolean): Promise<Pruning>;
+  };
+  services: {
+    list(): Promise<StoredService[]>;
+    put(service: StoredService): Promise<void>;
+    remove(project: string, name: string): Promise<void>;
   };
   close(): Promise<void>;
 }
@@ -33,6 +47,16 @@ export async function openStore({ file }: { file: string }): Promise<Store> {
     calls: {
       add: (calls) => addCalls(db, calls).catch(fail),
       list: (query) => listCalls(db, query).catch(fail),
+    },
+    logs: {
+      add: (entries) => addEntries(db, entries).catch(fail),
+      list: (log, query) => listEntries(db, log, query).catch(fail),
+      prune: (log, retention, dryRun) => prune(db, log, retention, dryRun).catch(fail),
+    },
+    services: {
+      list: () => listServices(db).catch(fail),
+      put: (service) => putService(db, service).catch(fail),
+      remove: (project, name) => removeService(db, project, name).catch(fail),
     },
     close: () => db.destroy(),
   };

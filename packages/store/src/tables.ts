@@ -17,4 +17,18 @@ export interface Tables {
     error_code: string | null;
     error_message: string | null;
   };
+  /** `details` is JSON. */
+  entries: {
+    id: Generated<number>;
+    log: string;
+    time: number;
+    project: string | null;
+    source: string;
+    type: string;
+    level: 'info' | 'warning' | 'error';
+    message: string;
+    details: string;
+  };
+  /** `spec` and `run` are JSON. */
+  services: { project: string; name: string; spec: string; port: number | null; run: string };
 }
