@@ -324,6 +324,12 @@ importers:
       '@toolyard/toolkit-mcp':
         specifier: ^0.1.0
         version: link:../toolkits/mcp
+      '@toolyard/toolkit-operations':
+        specifier: ^0.1.0
+        version: link:../toolkits/operations
+      '@toolyard/toolkit-services':
+        specifier: ^0.1.0
+        version: link:../toolkits/services
     devDependencies:
       '@toolyard/testkit':
         specifier: workspace:^
@@ -407,6 +413,50 @@ importers:
       '@toolyard/testkit':
         specifier: workspace:^
         version: link:../../../tooling/testkit
+
+  packages/toolkits/operations:
+    dependencies:
+      '@toolyard/store':
+        specifier: ^0.1.0
+        version: link:../../store
+      '@toolyard/supervisor':
+        specifier: ^0.1.0
+        version: link:../../supervisor
+      '@toolyard/toolkit':
+        specifier: ^0.1.0
+        version: link:../../toolkit
+    devDependencies:
+      '@toolyard/testkit':
+        specifier: workspace:^
+        version: link:../../../tooling/testkit
+
+  packages/toolkits/services:
+    dependencies:
+      '@toolyard/agent-config':
+        specifier: ^0.1.0
+        version: link:../../agent-config
+      '@toolyard/credentials':
+        specifier: ^0.1.0
+        version: link:../../credentials
+      '@toolyard/store':
+        specifier: ^0.1.0
+        version: link:../../store
+      '@toolyard/supervisor':
+        specifier: ^0.1.0
+        version: link:../../supervisor
+      '@toolyard/toolkit':
+        specifier: ^0.1.0
+        version: link:../../toolkit
+      chokidar:
+        specifier: ^4.0.3
+        version: 4.0.3
+      picomatch:
+        specifier: ^4.0.3
+        version: 4.0.7
+    devDependencies:
+      '@types/picomatch':
+        specifier: ^4.0.2
+        version: 4.0.3
 
   tooling/bench:
     dependencies:
@@ -1476,6 +1526,9 @@ packages:
 
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
+
+  '@types/picomatch@4.0.3':
+    resolution: {integrity: sha512-iG0T6+nYJ9FAPmx9SsUlnwcq1ZVRuCXcVEvWnntoPlrOpwtSTKNDC9uVAxTsC3PUvJ+99n4RpAcNgBbHX3JSnQ==}
 
   '@types/qs@6.15.1':
     resolution: {integrity: sha512-GZHUBZR9hckSUhrxmp1nG6NwdpM9fCunJwyThLW1X3AyHgd9IlHb6VANpQQqDr2o/qQp6McZ3y/IA2rVzKzSbw==}
@@ -3660,6 +3713,8 @@ snapshots:
   '@types/node@20.19.43':
     dependencies:
       undici-types: 6.21.0
+
+  '@types/picomatch@4.0.3': {}
 
   '@types/qs@6.15.1': {}
 

@@ -1,3 +1,4 @@
+import { resolveHome } from '@toolyard/runtime/contract';
 import { connectToolyard, createToolyard, type Envelope, type Toolyard } from '@toolyard/sdk';
 import { errorInfo } from '@toolyard/toolkit';
 import type { FixedFlags } from './args/fixed-flags.js';
@@ -44,6 +45,17 @@ export class Cli {
         errorInfo(error).code === 'daemon_not_running' ? createToolyard(options) : Promise.reject(error),
     );
     return this.#toolyard;
+  }
+
+  /** The daemon, which is started if there is none. It is for whatever must outlive this command. */
+  async daemon(): Promise<Toolyard> {
+    const own = await this.toolyard();
+    if (this.hasDaemon) return own;
+    await own.close();
+    const { ensureDaemon } = await import('./commands/start-daemon.js');
+    (await ensureDaemon(resolveHome(undefined), this.bin)).close();
+    this.#toolyard = undefined;
+    return this.toolyard();
   }
 
   /** The outcome of a command that is no tool call. */

@@ -3,20 +3,23 @@ import { errorInfo, ToolError } from '@toolyard/toolkit';
 import type { ToolyardOptions } from './options.js';
 import { type Toolyard, toToolyard } from './toolyard.js';
 
-/** Runs Toolyard in this process. `close` ends every server that it started. */
+/** Runs Toolyard in this process. `close` ends every server and service that it started. */
 export async function createToolyard(options: ToolyardOptions = {}): Promise<Toolyard> {
   const { home, env, cwd = '.', name = 'sdk', write, servers, transient } = options;
   const { Runtime } = await import('@toolyard/runtime');
   const runtime = new Runtime({ home, env });
   try {
     const session = runtime.open({ role: 'owner', cwd: resolve(cwd), name, write, servers, transient });
-    return toToolyard({
-      call: (...args) => session.call(...args),
-      listTools: (...args) => session.listTools(...args),
-      describeTool: (...args) => session.describeTool(...args),
-      useServer: (...args) => session.useServer(...args),
-      close: () => runtime.close(),
-    });
+    return toToolyard(
+      {
+        call: (...args) => session.call(...args),
+        listTools: (...args) => session.listTools(...args),
+        describeTool: (...args) => session.describeTool(...args),
+        useServer: (...args) => session.useServer(...args),
+        close: () => runtime.close(),
+      },
+      async (...args) => ({ lastId: session.subscribe(...args), lost: new Promise(() => {}) }),
+    );
   } catch (error) {
     await runtime.close();
     throw ToolError.from(errorInfo(error));

@@ -1,4 +1,12 @@
-export type { CallOptions, Envelope, ServerConfig, ToolList, ToolQuery } from '@toolyard/runtime/contract';
+export type {
+  CallOptions,
+  Envelope,
+  EventQuery,
+  ServerConfig,
+  ToolList,
+  ToolQuery,
+  YardEvent,
+} from '@toolyard/runtime/contract';
 export { type ErrorInfo, ToolError, type ToolInfo } from '@toolyard/toolkit';
 export { connectToolyard } from './connect.js';
 export { createToolyard } from './create.js';

@@ -10,21 +10,31 @@ import {
   type ServerConfig,
   type ToolList,
   type ToolQuery,
+  type YardEvent,
 } from '@toolyard/runtime/contract';
 import { errorInfo, type ToolInfo } from '@toolyard/toolkit';
+
+import type { Subscribe } from './events.js';
+
+/** A peer, with the callbacks of its requests by their ids. */
+interface Connection {
+  peer: Peer;
+  calls: Map<Id, CallOptions>;
+  listeners: Map<Id, (event: YardEvent) => void>;
+}
 
 /** The operations, carried out by a daemon. After a lost connection, the next operation makes a new one. */
 export class Remote implements Operations {
   readonly #dial: () => Promise<Transport>;
   readonly #greeting: Partial<Greeting>;
-  #connection: Promise<{ peer: Peer; calls: Map<Id, CallOptions> }> | undefined;
+  #connection: Promise<Connection> | undefined;
 
   constructor(dial: () => Promise<Transport>, greeting: Partial<Greeting>) {
     this.#dial = dial;
     this.#greeting = greeting;
   }
 
-  connect(): Promise<{ peer: Peer; calls: Map<Id, CallOptions> }> {
+  connect(): Promise<Connection> {
     this.#connection ??= this.#open().catch((error) => {
       this.#connection = undefined;
       throw fromWireError(error);
@@ -74,6 +84,18 @@ export class Remote implements Operations {
     this.#greeting.servers = { ...this.#greeting.servers, [name]: config };
   }
 
+  subscribe: Subscribe = async (query, listener, signal) => {
+    const { peer, listeners } = await this.connect();
+    const { id: subscription, result } = peer.begin('subscribe', query);
+    const end = () =>
+      listeners.delete(subscription) && peer.request('unsubscribe', { subscription }).catch(() => {});
+    listeners.set(subscription, listener);
+    if (signal.aborted) end();
+    signal.addEventListener('abort', end);
+    const { value } = await result.catch((error) => Promise.reject(fromWireError(error)));
+    return { lastId: Object(value).lastId, lost: peer.closed };
+  };
+
   async close(): Promise<void> {
     const { peer } = (await this.#connection?.catch(() => undefined)) ?? {};
     // The answer comes once this instance's own servers have stopped.
@@ -86,14 +108,16 @@ export class Remote implements Operations {
     return peer.request(method, params).then(Object, (error) => Promise.reject(fromWireError(error)));
   }
 
-  async #open(): Promise<{ peer: Peer; calls: Map<Id, CallOptions> }> {
+  async #open(): Promise<Connection> {
     const calls = new Map<Id, CallOptions>();
+    const listeners: Connection['listeners'] = new Map();
     const callOf = (params: unknown) => calls.get(Object(params).call);
     const requests: Record<string, RequestHandler> = {
       approve: (params) => callOf(params)?.approve?.(Object(params).request),
       elicit: (params, { signal }) => callOf(params)?.onElicitation?.(Object(params).request, { signal }),
     };
     const notifications = {
+      event: (params: unknown) => listeners.get(Object(params).subscription)?.(Object(params).event),
       progress: (params: unknown) => callOf(params)?.onProgress?.(Object(params).progress),
     };
     const peer = new Peer(await this.#dial(), { requests, notifications });
@@ -104,6 +128,6 @@ export class Remote implements Operations {
     void peer.closed.then(() => {
       this.#connection = undefined;
     });
-    return { peer, calls };
+    return { peer, calls, listeners };
   }
 }

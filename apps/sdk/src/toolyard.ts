@@ -1,6 +1,7 @@
 import type { BuiltIns } from '@toolyard/runtime';
-import type { CallOptions, Operations } from '@toolyard/runtime/contract';
+import type { CallOptions, EventQuery, Operations, YardEvent } from '@toolyard/runtime/contract';
 import { type Infer, longName, type Tool, ToolError } from '@toolyard/toolkit';
+import { follow, type Subscribe } from './events.js';
 import { guarded } from './guarded.js';
 
 type CamelCase<Name extends string> = Name extends `${infer Head}-${infer Rest}`
@@ -19,12 +20,29 @@ type Methods<Name extends keyof BuiltIns> = {
 };
 
 /** Toolyard for a program. It is the same whether it runs in this process or in a daemon. */
-export type Toolyard = Operations & { readonly [Name in keyof BuiltIns]: Methods<Name> };
+export type Toolyard = Operations & { readonly [Name in keyof BuiltIns]: Methods<Name> } & {
+  /** Events from this moment on, or from `after`. It reconnects, and ends with `signal` or `close`. */
+  events(
+    query?: EventQuery,
+    options?: { signal?: AbortSignal | undefined },
+  ): AsyncIterableIterator<YardEvent>;
+};
 
-export function toToolyard(implementation: Operations): Toolyard {
+export function toToolyard(implementation: Operations, subscribe: Subscribe): Toolyard {
+  const closed = new AbortController();
   const operations = guarded(implementation);
   return {
     ...operations,
+    close() {
+      closed.abort();
+      return operations.close();
+    },
+    events: (query = {}, { signal } = {}) =>
+      follow(subscribe, query, signal ? [signal, closed.signal] : [closed.signal]),
+    services: methodsOf(operations, 'services'),
+    history: methodsOf(operations, 'history'),
+    stats: methodsOf(operations, 'stats'),
+    config: methodsOf(operations, 'config'),
     mcp: methodsOf(operations, 'mcp'),
     policy: methodsOf(operations, 'policy'),
     secret: methodsOf(operations, 'secret'),

@@ -18,7 +18,8 @@ export interface Context {
   readonly metrics: Metrics;
   /** Aborts when the daemon begins to stop. */
   readonly stopping: AbortSignal;
+  readonly restartArgs: readonly string[] | undefined;
   status(): DaemonStatus;
-  stop(): void;
+  stop(how: { keepServices: boolean }): void;
   warn(message: string): void;
 }

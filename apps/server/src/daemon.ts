@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Runtime } from '@toolyard/runtime';
@@ -41,14 +42,16 @@ export interface DaemonOptions extends Partial<Settings> {
   onDemand?: { idleMs: number } | undefined;
   /** Says that systemd or launchd runs it. */
   managed?: boolean | undefined;
+  /** The arguments with which `toolyard restart` starts its successor. Without them it cannot. */
+  restartArgs?: readonly string[] | undefined;
   /** Takes each entry of the daemon's log. */
   onLog?: ((entry: LogEntry) => void) | undefined;
 }
 
 /** The one process that serves a home. */
 export class Daemon {
-  /** Resolves once it has stopped, whoever asked. */
-  readonly closed: Promise<void>;
+  /** Resolves once it has stopped, whoever asked, with whether that was for a successor. */
+  readonly closed: Promise<{ keepServices: boolean }>;
   readonly #context: Context;
   readonly #settings: Settings;
   readonly #calls: Calls;
@@ -56,6 +59,7 @@ export class Daemon {
   readonly #startedAt = new Date().toISOString();
   readonly #stopping = new AbortController();
   #drainUntil = Number.POSITIVE_INFINITY;
+  #keepServices: boolean | undefined;
   #url: string | null = null;
   #front: Front | undefined;
   #socket: LocalSocket | undefined;
@@ -64,7 +68,15 @@ export class Daemon {
   private constructor(home: string, options: DaemonOptions) {
     const { env, cwd = process.cwd(), write = 'deny', managed = false, onLog } = options;
     const warn = (message: string) => log.write('warn', message);
-    const runtime = new Runtime({ home, env, warn, observe: (call) => this.#calls.begin(call) });
+    const runtime = new Runtime({
+      home,
+      env,
+      warn,
+      isDaemon: true,
+      stopping: this.#stopping.signal,
+      observe: (call) => this.#calls.begin(call),
+    });
+    setMaxListeners(0, this.#stopping.signal);
     this.#settings = chooseSettings(options, runtime.configIfReadable());
     this.#isManaged = managed;
     const log = new Logger({
@@ -81,6 +93,11 @@ export class Daemon {
       'MCP servers that are running or starting.',
       () => runtime.pool.running,
     );
+    metrics.gauge(
+      'toolyard_services',
+      'Dev services that are running or about to.',
+      () => runtime.services.active,
+    );
     metrics.gauge('toolyard_clients', 'MCP clients that are connected.', () => this.status().gateways);
     this.#context = {
       runtime,
@@ -92,7 +109,8 @@ export class Daemon {
       stopping: this.#stopping.signal,
       gateways: new Set(),
       status: () => this.status(),
-      stop: () => void this.close(),
+      stop: (how) => void this.close(how),
+      restartArgs: options.restartArgs,
     };
     this.closed = new Promise((resolve) =>
       this.#stopping.signal.addEventListener('abort', () => resolve(this.#shutDown())),
@@ -111,7 +129,7 @@ export class Daemon {
       const { code, message } = errorInfo(error);
       // A service manager may keep nothing of what is printed.
       if (options.managed) daemon.log.write('error', `Could not start: ${message}`, { code });
-      await daemon.close();
+      await daemon.close({ keepServices: true });
       throw error;
     }
   }
@@ -128,6 +146,7 @@ export class Daemon {
       startedAt: this.#startedAt,
       gateways: clients,
       upstreams: pool.running,
+      services: runtime.services.active,
       stopping: this.#stopping.signal.aborted,
       managed: this.#isManaged,
     };
@@ -139,13 +158,14 @@ export class Daemon {
 
   /**
    * Lets the calls in flight finish, for `shutdownTimeoutMs` or with `now` not at all. Then it stops listening, ends
-   * every upstream, and writes the last records.
+   * every upstream and, unless they are kept for a successor, the services, and writes the last records.
    */
-  close({ now = false } = {}): Promise<void> {
+  async close({ now = false, keepServices = false } = {}): Promise<void> {
+    this.#keepServices ??= keepServices;
     const waitMs = now ? 0 : this.#settings.shutdownTimeoutMs;
     this.#drainUntil = Math.min(this.#drainUntil, performance.now() + waitMs);
     this.#stopping.abort();
-    return this.closed;
+    await this.closed;
   }
 
   async #listen({ onDemand, port, ...access }: DaemonOptions): Promise<void> {
@@ -159,6 +179,11 @@ export class Daemon {
       this.#url = await listen(front.server, host, port);
     }
     this.#socket = await listenLocally(this.#context);
+    this.#context.runtime.services
+      .recover()
+      .catch((error) =>
+        this.log.write('error', `Services could not be adopted: ${errorInfo(error).message}`),
+      );
     this.log.write('info', 'Started', { pid: process.pid, version: VERSION, url: this.#url });
   }
 
@@ -167,7 +192,8 @@ export class Daemon {
     this.#idleTimer = setInterval(
       () => {
         if (!this.#socket) return;
-        if (this.#socket.connections.size + this.#context.runtime.pool.running > 0) busyAt = Date.now();
+        const { pool, services } = this.#context.runtime;
+        if (this.#socket.connections.size + pool.running + services.active > 0) busyAt = Date.now();
         // With its socket deleted, nobody could ever reach it to stop it.
         const isUnreachable = process.platform !== 'win32' && !existsSync(this.#socket.path);
         if (isUnreachable || Date.now() - busyAt > idleMs) void this.close();
@@ -176,18 +202,20 @@ export class Daemon {
     );
   }
 
-  async #shutDown(): Promise<void> {
+  async #shutDown(): Promise<{ keepServices: boolean }> {
+    const how = { keepServices: this.#keepServices ?? false };
     clearInterval(this.#idleTimer);
     // It goes on listening meanwhile, so that no second daemon starts beside it.
     if (this.#socket) await this.#drain();
     this.#socket?.stopListening();
     const gatewaysClosed = [...this.#context.gateways].map((gateway) => gateway.close());
-    await Promise.all([...gatewaysClosed, this.#front?.close(), this.#context.runtime.close()]);
+    await Promise.all([...gatewaysClosed, this.#front?.close(), this.#context.runtime.close(how)]);
     await this.#calls.tracing?.close();
     if (this.#socket) this.log.write('info', 'Stopped');
     await this.log.flush();
     // Last, since this is how whoever asked for the stop learns that it is complete.
     for (const connection of this.#socket?.connections ?? []) connection.destroySoon();
+    return how;
   }
 
   async #drain(): Promise<void> {

@@ -23,6 +23,6 @@ export async function makeWay(home: string, hasPort: boolean): Promise<void> {
       },
     );
   }
-  await peer.request('stop').catch(() => {});
+  await peer.request('stop', { keepServices: true }).catch(() => {});
   await peer.closed;
 }

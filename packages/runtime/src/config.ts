@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { type JsonPath, readJsonFile } from '@toolyard/agent-config';
 import {
+  type CommandSourceOptions,
   commandSource,
   encryptedStore,
   keychainStore,
@@ -9,6 +10,7 @@ import {
 } from '@toolyard/credentials';
 import { isObject, ToolError } from '@toolyard/toolkit';
 import { readSettings, type Settings } from '@toolyard/toolkit-mcp';
+import type { Limits } from '@toolyard/toolkit-operations';
 import { LOG_LEVELS, type LogLevel } from './contract/daemon.js';
 import type { Environment } from './contract/home.js';
 
@@ -26,12 +28,13 @@ export interface Config {
   signInLimit: number | undefined;
   shutdownTimeoutMs: number | undefined;
   logLevel: LogLevel | undefined;
+  history: Record<'activity' | 'operations', Limits>;
   store: SecretStore;
   /** The store, then each command. */
   secretSources: Source[];
 }
 
-export function readConfig(home: string, env: Environment): Config {
+export function readConfig(home: string, env: Environment, onRun: CommandSourceOptions['onRun']): Config {
   const file = readJsonFile(join(home, 'config.json'), { version: 1 });
   const where = (path: JsonPath) => [file?.path, ...Object.values(file?.locate(path) ?? {})].join(':');
   const field = <T>(
@@ -51,6 +54,10 @@ export function readConfig(home: string, env: Environment): Config {
       (value): value is number => Number.isInteger(value) && Number(value) >= least,
       `a whole number from ${least}`,
     );
+  const limits = (log: string): Limits => ({
+    retentionDays: count(['history', log, 'retentionDays'], 1) ?? 30,
+    maxSizeMB: count(['history', log, 'maxSizeMB'], 1) ?? 50,
+  });
 
   const kind = field(
     ['secrets', 'store'],
@@ -80,10 +87,11 @@ export function readConfig(home: string, env: Environment): Config {
     signInLimit: count(['server', 'signInLimit'], 1),
     shutdownTimeoutMs: count(['server', 'shutdownTimeoutMs'], 0),
     logLevel: field(['server', 'logLevel'], isLogLevel, `one of ${LOG_LEVELS.join(', ')}`),
+    history: { activity: limits('activity'), operations: limits('operations') },
     store,
     secretSources: [
       store,
-      ...(commands ?? []).map((command) => commandSource({ command, env, cacheMs: COMMAND_CACHE_MS })),
+      ...(commands ?? []).map((command) => commandSource({ command, env, cacheMs: COMMAND_CACHE_MS, onRun })),
     ],
   };
 }

@@ -15,6 +15,8 @@ export class Project {
   readonly root: string;
   readonly trust: Trust;
   readonly policy: PolicyFiles;
+  /** The files of servers, rules and settings. */
+  readonly files: readonly string[];
   readonly #servers: ServerFiles;
   readonly #snapshot: Watched<Snapshot>;
 
@@ -26,13 +28,8 @@ export class Project {
     this.policy = new PolicyFiles(home, root, this.trust);
     this.#servers = new ServerFiles(home, root);
     const values = [join(home, 'secrets'), join(home, '.env'), join(root, '.env')];
-    const paths = [
-      ...this.#servers.files.map(({ path }) => path),
-      ...this.policy.paths.values(),
-      trustFile,
-      ...values,
-    ];
-    this.#snapshot = new Watched(paths, () => this.#read(checkConfig));
+    this.files = [...this.#servers.files.map(({ path }) => path), ...this.policy.paths.values()];
+    this.#snapshot = new Watched([...this.files, trustFile, ...values], () => this.#read(checkConfig));
   }
 
   catalog(): Catalog {

@@ -1,79 +1,83 @@
-import { join } from 'node:path';
-import type { CallQuery, Store, StoredCall } from '@toolyard/store';
+import type { Entry, LogName, Store, StoredCall } from '@toolyard/store';
 import { type CallRecord, errorInfo } from '@toolyard/toolkit';
+import type { Database } from './database.js';
 
 const BATCH_MS = 250;
 /** While the database is out of order, this many records wait for it. */
 const MAX_PENDING = 100_000;
 const MAX_TEXT_LENGTH = 500;
 
-/** Writes the record of calls in batches, off their path. The database is loaded with the first batch. */
+/** What a recorder tells of its writes. */
+export interface RecorderHooks {
+  warn(message: string): void;
+  written(store: Store): Promise<void>;
+}
+
+/** Writes calls and log entries in batches, off their path. The database is loaded with the first batch. */
 export class Recorder {
-  readonly #file: string;
-  readonly #warn: (message: string) => void;
-  #store: Promise<Store> | undefined;
-  #pending: { record: CallRecord; project: string }[] = [];
+  readonly #database: Database;
+  readonly #hooks: RecorderHooks;
+  #calls: StoredCall[] = [];
+  #entries: (Entry & { log: LogName })[] = [];
   #writing: Promise<void> = Promise.resolve();
   #timer: NodeJS.Timeout | undefined;
   #isFailing = false;
 
-  constructor(home: string, warn: (message: string) => void) {
-    this.#file = join(home, 'state.db');
-    this.#warn = warn;
+  constructor(database: Database, hooks: RecorderHooks) {
+    this.#database = database;
+    this.#hooks = hooks;
   }
 
   add(record: CallRecord, project: string): void {
     // A dry run promises to write nothing.
-    if (record.dryRun || this.#pending.length >= MAX_PENDING) return;
-    this.#pending.push({ record, project });
-    this.#timer ??= setTimeout(() => this.#flush(), BATCH_MS);
+    if (!record.dryRun) this.#queue(this.#calls, toStored(record, project));
   }
 
-  async list(query: CallQuery): Promise<StoredCall[]> {
-    await this.#flush();
-    return (await this.#open()).calls.list(query);
+  log(log: LogName, entry: Entry): void {
+    this.#queue(this.#entries, { ...entry, log, message: entry.message.slice(0, 4 * MAX_TEXT_LENGTH) });
   }
 
-  async close(): Promise<void> {
-    await this.#flush();
-    await this.#store?.then((store) => store.close()).catch(() => {});
-    this.#store = undefined;
+  /** The store, once all that was waiting is in it. */
+  async flushed(): Promise<Store> {
+    await this.flush();
+    return this.#database.open();
   }
 
-  #flush(): Promise<void> {
+  /** It never rejects. */
+  flush(): Promise<void> {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     this.#writing = this.#writing.then(() => this.#write());
     return this.#writing;
   }
 
+  #queue<T>(pending: T[], item: T): void {
+    if (pending.length < MAX_PENDING) pending.push(item);
+    this.#timer ??= setTimeout(() => this.flush(), BATCH_MS);
+  }
+
   async #write(): Promise<void> {
-    const batch = this.#pending;
-    if (batch.length === 0) return;
-    this.#pending = [];
+    let [calls, entries] = [this.#calls, this.#entries];
+    if (calls.length + entries.length === 0) return;
+    [this.#calls, this.#entries] = [[], []];
     try {
-      await (await this.#open()).calls.add(batch.map(toStored));
+      const store = await this.#database.open();
+      if (calls.length > 0) await store.calls.add(calls);
+      calls = [];
+      await store.logs.add(entries);
+      entries = [];
+      await this.#hooks.written(store);
       this.#isFailing = false;
     } catch (error) {
       const { message, hint } = errorInfo(error);
-      if (!this.#isFailing) this.#warn(`Calls are not being recorded. ${message} ${hint}`);
+      if (!this.#isFailing) this.#hooks.warn(`Calls are not being recorded. ${message} ${hint}`);
       this.#isFailing = true;
-      this.#pending = batch.concat(this.#pending);
+      [this.#calls, this.#entries] = [calls.concat(this.#calls), entries.concat(this.#entries)];
     }
-  }
-
-  #open(): Promise<Store> {
-    this.#store ??= import('@toolyard/store')
-      .then(({ openStore }) => openStore({ file: this.#file }))
-      .catch((error) => {
-        this.#store = undefined;
-        throw error;
-      });
-    return this.#store;
   }
 }
 
-function toStored({ record, project }: { record: CallRecord; project: string }): StoredCall {
+function toStored(record: CallRecord, project: string): StoredCall {
   const {
     startedAt,
     caller,

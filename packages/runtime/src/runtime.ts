@@ -1,14 +1,20 @@
 import { join } from 'node:path';
 import { Redactor, type SecretStore } from '@toolyard/credentials';
+import type { Store } from '@toolyard/store';
 import type { RegistryOptions } from '@toolyard/toolkit';
 import { Pool } from '@toolyard/toolkit-mcp';
 import { type NoticedBackend, toBackend } from './backend.js';
 import { type Config, readConfig } from './config.js';
 import { type Environment, resolveHome } from './contract/home.js';
 import { VERSION } from './contract/version.js';
+import { Database } from './database.js';
 import { Project } from './project.js';
 import { projectRoot, realFolder } from './project-root.js';
 import { Recorder } from './recorder.js';
+import { Reporter } from './reporter.js';
+import { createMonitor } from './resource-use.js';
+import { pruneIfDue } from './retention.js';
+import { Services } from './services.js';
 import { Session, type SessionOptions } from './session.js';
 import { Watched } from './watched.js';
 
@@ -23,6 +29,10 @@ export interface RuntimeOptions {
   warn?: ((message: string) => void) | undefined;
   /** Is told as each call begins, in any session. */
   observe?: RegistryOptions['observe'];
+  /** Whether it is the home's daemon, which alone may end services that it did not start. */
+  isDaemon?: boolean | undefined;
+  /** Aborts when calls that are only waiting for news should return, since a stop waits for them. */
+  stopping?: AbortSignal | undefined;
 }
 
 /** Toolyard over one home folder. It starts nothing, and writes nothing, until it is used. */
@@ -32,22 +42,47 @@ export class Runtime {
   readonly info = { name: 'toolyard', version: VERSION };
   readonly redactor = new Redactor();
   readonly pool = new Pool(this);
+  readonly services = new Services(this);
+  readonly monitor = createMonitor(this);
+  readonly isDaemon: boolean;
+  readonly stopping: AbortSignal | undefined;
+  readonly warn: (message: string) => void;
+  readonly database: Database;
   readonly recorder: Recorder;
   readonly observe: RegistryOptions['observe'];
+  readonly reporter: Reporter;
   readonly #config: Watched<{ error?: unknown }>;
   readonly #projects = new Map<string, Project>();
   readonly #sessions = new Set<Session>();
   readonly #timer: NodeJS.Timeout;
   #lastGoodConfig: Config | undefined;
 
-  constructor({ home, env = process.env, warn = console.warn, observe }: RuntimeOptions = {}) {
+  constructor({
+    home,
+    env = process.env,
+    warn = console.warn,
+    isDaemon = false,
+    observe,
+    stopping,
+  }: RuntimeOptions = {}) {
     this.home = resolveHome(home, env);
     this.env = env;
+    this.isDaemon = isDaemon;
+    this.warn = warn;
     this.observe = observe;
-    this.recorder = new Recorder(this.home, warn);
+    this.stopping = stopping;
+    this.database = new Database(this.home);
+    const written = async (store: Store) => {
+      const config = this.configIfReadable();
+      if (config) await pruneIfDue(this.home, store, config.history);
+    };
+    this.recorder = new Recorder(this.database, { warn, written });
+    this.reporter = new Reporter(this.recorder, this.redactor);
     this.#config = new Watched([join(this.home, 'config.json')], () => {
       try {
-        this.#lastGoodConfig = readConfig(this.home, env);
+        this.#lastGoodConfig = readConfig(this.home, env, (argv, exitCode) =>
+          this.reporter.ran(null, 'secrets', argv, { exitCode }),
+        );
         return {};
       } catch (error) {
         return { error };
@@ -58,12 +93,15 @@ export class Runtime {
 
   open(options: SessionOptions): Session {
     const cwd = realFolder(options.cwd);
-    const root = projectRoot(cwd);
-    const project = this.#projects.get(root) ?? new Project(this.home, root, () => this.#checkConfig());
-    this.#projects.set(root, project);
-    const session = new Session(this, project, { ...options, cwd });
+    const session = new Session(this, this.project(projectRoot(cwd)), { ...options, cwd });
     this.#sessions.add(session);
     return session;
+  }
+
+  project(root: string): Project {
+    const project = this.#projects.get(root) ?? new Project(this.home, root, () => this.#checkConfig());
+    this.#projects.set(root, project);
+    return project;
   }
 
   /** A session for whatever comes over MCP, which is an agent whatever its token. */
@@ -104,13 +142,14 @@ export class Runtime {
     return this.#poll();
   }
 
-  /** Stops every upstream, and writes the last records. */
-  async close(): Promise<void> {
+  /** Stops every upstream, and the services unless they are kept for a successor, and writes the last records. */
+  async close({ keepServices = false } = {}): Promise<void> {
     clearInterval(this.#timer);
-    await Promise.all([this.pool.close(), this.recorder.close()]);
+    await Promise.all([this.pool.close(), this.services.close(keepServices), this.recorder.flush()]);
     // Stopping the upstreams ends the calls that were still running.
     await new Promise(setImmediate);
-    await this.recorder.close();
+    await this.recorder.flush();
+    await this.database.close();
   }
 
   #checkConfig(): void {

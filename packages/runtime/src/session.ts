@@ -14,6 +14,7 @@ import {
   type Toolkit,
 } from '@toolyard/toolkit';
 import { type Scope, View } from '@toolyard/toolkit-mcp';
+import { type EventQuery, Events, type YardEvent } from '@toolyard/toolkit-operations';
 import { builtIns } from './built-ins.js';
 import type { Greeting, Selection } from './contract/daemon.js';
 import type {
@@ -107,6 +108,22 @@ export class Session implements Operations {
     this.#addServer(name, config);
   }
 
+  get lastEventId(): number {
+    return this.#runtime.reporter.events.lastId;
+  }
+
+  /** Follows events until `signal` aborts, and gives the id of the newest so far. */
+  subscribe(query: EventQuery, listener: (event: YardEvent) => void, signal: AbortSignal): number {
+    const { reporter, monitor } = this.#runtime;
+    const isOwner = this.#options.role === 'owner';
+    // Events tell what the activity log does, so whoever may not read that may not follow them.
+    if (!isOwner) this.checkAllowed('history', 'activity', 'read', 'integration');
+    reporter.events.subscribe({ ...query, all: query.all && isOwner }, this.#project.root, listener, signal);
+    if (['service', 'upstream', 'daemon'].some((kind) => Events.covers(query, `${kind}.stats`)))
+      monitor.watch(signal);
+    return this.lastEventId;
+  }
+
   async close(): Promise<void> {
     this.#runtime.forget(this);
     await this.view.close();
@@ -133,8 +150,13 @@ export class Session implements Operations {
   }
 
   /** Applies policy to what is not a tool, such as reading a resource, as if it were a tool named after its method. */
-  checkAllowed(server: string, method: string, access: 'read' | 'write' = 'read'): void {
-    const names = [longName({ kind: 'mcp', name: server }, method)];
+  checkAllowed(
+    server: string,
+    method: string,
+    access: 'read' | 'write' = 'read',
+    kind: Toolkit['kind'] = 'mcp',
+  ): void {
+    const names = [longName({ kind, name: server }, method)];
     const { decision, rule } = decide(this.#project.rules(), { names, access }, this.registry.caller);
     if (decision === 'allow') return;
     const code = decision === 'ask' ? 'approval_required' : 'policy_denied';
@@ -167,6 +189,7 @@ export class Session implements Operations {
     const all: Record<string, Toolkit> = builtIns({
       runtime: this.#runtime,
       project: this.#project,
+      scope: this.#scope,
       view: this.view,
       toolkits: () => this.toolkits(),
       checkAllowed: (server, method) => this.checkAllowed(server, method),

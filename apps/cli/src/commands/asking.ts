@@ -20,10 +20,10 @@ export async function withTrust<T>(cli: Cli, work: () => Promise<T>): Promise<T>
 /** Gives whether the server that `error` is about has just been trusted. */
 export async function offerTrust(cli: Cli, { code, details = {} }: ErrorInfo): Promise<boolean> {
   if (code !== 'untrusted' || !cli.isInteractive || cli.flags.dryRun) return false;
-  const { server, file, line, entry, fingerprint } = details;
+  const { server, service, file, line, entry, fingerprint } = details;
   const isTrusted = await pausing(cli, async () => {
     console.error(
-      `${mark()} This project defines the server ${server}, in ${oneLine(shortPath(String(file)))}, line ${line}:`,
+      `${mark()} This project defines the ${service ? `service ${service}` : `server ${server}`}, in ${oneLine(shortPath(String(file)))}, line ${line}:`,
     );
     console.error(renderEntry(entry, process.stderr));
     return (await import('../terminal/prompt.js')).confirm(
@@ -33,7 +33,10 @@ export async function offerTrust(cli: Cli, { code, details = {} }: ErrorInfo): P
   });
   // The fingerprint makes sure that what is trusted is what was shown.
   if (isTrusted)
-    await (await cli.toolyard()).mcp.trust({ name: String(server), fingerprint: String(fingerprint) });
+    await (await cli.toolyard())[service ? 'services' : 'mcp'].trust({
+      name: String(service ?? server),
+      fingerprint: String(fingerprint),
+    });
   return isTrusted;
 }
 

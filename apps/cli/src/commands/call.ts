@@ -22,6 +22,8 @@ Flags are typed by the tool's schema, and win over JSON. With no arguments, JSON
 
 \`toolyard call <tool> --help\` shows a tool's own options.`;
 
+/** The tools whose work must outlive the command. */
+const OUTLIVING = /^integration__services__(start|restart|up|adopt)$/;
 const REFUSALS = ['untrusted', 'server_disabled'];
 
 interface Manner {
@@ -64,8 +66,9 @@ export async function callTool(
       .filter(Boolean)
       .join(' ');
   };
+  const runner = OUTLIVING.test(tool.longName) && !dryRun ? await cli.daemon() : toolyard;
   const attempt = () =>
-    toolyard.call(tool.longName, args, {
+    runner.call(tool.longName, args, {
       force,
       dryRun,
       timeoutMs,
@@ -76,8 +79,8 @@ export async function callTool(
     });
   cli.spinner.start(`${tool.name}…`);
   let envelope = await attempt();
-  // A management tool meets the server that it is about only when it runs. A server's own failure is no such case.
-  if (envelope.error && tool.kind !== 'mcp' && (await offerTrust(cli, envelope.error)))
+  // A management tool meets the server or service that it is about only when it runs. A server's own failure is no such case.
+  while (envelope.error && tool.kind !== 'mcp' && (await offerTrust(cli, envelope.error)))
     envelope = await attempt();
 
   const text = () => {

@@ -8,16 +8,37 @@ import { type Command, help } from './command.js';
 import { runToolkit } from './toolkit.js';
 import { schema, tools } from './tools.js';
 
-const calls: Command = (cli, words) =>
-  callTool(cli, 'integration__calls__list', words[0] === 'list' ? words.slice(1) : words, {
-    command: 'calls',
-    readsStdin: false,
-  });
+/** Commands that are short for one built-in tool. */
+const SHORTCUTS = {
+  calls: 'calls.list',
+  'calls list': 'calls.list',
+  config: 'config.show',
+  'config show': 'config.show',
+  stats: 'stats.current',
+  'stats current': 'stats.current',
+  'stats history': 'stats.history',
+  up: 'services.up',
+  down: 'services.down',
+  ps: 'services.list',
+  ports: 'services.ports',
+  adopt: 'services.adopt',
+  kill: 'services.kill',
+};
+
+const shortcuts = Object.entries(SHORTCUTS).map(([command, tool]): [string, () => Command] => [
+  command,
+  () => (cli, words) =>
+    callTool(cli, `integration__${tool.replace('.', '__')}`, words, { command, readsStdin: false }),
+]);
 
 /** The commands that are not simply a toolkit's tools. Those that need more code load it when they run. */
 const COMMANDS = new Map<string, () => Command | Promise<Command>>([
   ['call', () => call],
-  ['calls', () => calls],
+  ...shortcuts,
+  ['logs', async () => (await import('./logs.js')).logs],
+  ['services logs', async () => (await import('./logs.js')).logs],
+  ['events', async () => (await import('./events.js')).events],
+  ['restart', async () => (await import('./daemon.js')).restart],
   ['tools', () => tools],
   ['schema', () => schema],
   ['serve', async () => (await import('./serve.js')).serve],
@@ -32,7 +53,7 @@ const COMMANDS = new Map<string, () => Command | Promise<Command>>([
   ['mcp schema', () => schema],
 ]);
 
-const BUILT_IN_TOOLKITS = ['mcp', 'policy', 'secret'];
+const BUILT_IN_TOOLKITS = ['mcp', 'policy', 'secret', 'services', 'history'];
 const GATEWAY = { name: 'serve', description: 'Serve your tools to an agent over stdio.' };
 
 export async function dispatch(cli: Cli, words: string[]): Promise<Outcome | undefined> {

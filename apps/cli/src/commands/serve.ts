@@ -3,13 +3,16 @@ import type { LogEntry } from '@toolyard/server';
 import { schema as s } from '@toolyard/toolkit';
 import { warn } from '../render/error.js';
 import { shortPath } from '../render/paths.js';
-import { done } from '../render/results.js';
+import { done } from '../render/wording.js';
 import { indent } from '../terminal/style.js';
 import { table } from '../terminal/table.js';
 import { defineCommand } from './command.js';
 import { SERVE_OPTIONS } from './serve-options.js';
 
 const IDLE_MS = 30 * 60_000;
+
+/** A service manager starts the daemon again after any code but 0. */
+const RESTART_EXIT_CODE = 75;
 
 const WRITE_NOTES = {
   deny: 'write tools are hidden; --write allow offers them',
@@ -28,12 +31,14 @@ export const serve = defineCommand({
     ),
   }),
   acts: true,
-  async run({ onDemand, corsOrigin, logFormat, ...options }, cli) {
+  async run(input, cli) {
+    const { onDemand, corsOrigin, logFormat, ...options } = input;
     const { Daemon } = await import('@toolyard/server');
     const daemon = await Daemon.start({
       ...options,
       onDemand: onDemand ? { idleMs: IDLE_MS } : undefined,
       corsOrigins: corsOrigin,
+      restartArgs: [JSON.stringify(input)],
       onLog:
         logFormat === 'json' ? (entry) => console.error(JSON.stringify(entry)) : printer(options.logLevel),
     });
@@ -53,9 +58,12 @@ export const serve = defineCommand({
     console.log(cli.flags.json ? JSON.stringify(cli.succeed(status).envelope) : banner);
 
     cli.shutsItselfDown = true;
-    if (cli.signal.aborted) void daemon.close();
-    cli.signal.addEventListener('abort', () => daemon.close({ now: daemon.status().stopping }));
-    await daemon.closed;
+    // A service manager sends the same signal for a restart as for a stop.
+    const stop = () => daemon.close({ now: daemon.status().stopping, keepServices: options.managed });
+    if (cli.signal.aborted) void stop();
+    cli.signal.addEventListener('abort', stop);
+    const { keepServices } = await daemon.closed;
+    if (options.managed && keepServices && !cli.signal.aborted) process.exit(RESTART_EXIT_CODE);
     return undefined;
   },
 });

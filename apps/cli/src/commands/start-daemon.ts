@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Transport } from '@toolyard/jsonrpc';
@@ -33,9 +34,13 @@ export async function ensureDaemon(home: string, bin: string): Promise<Transport
 }
 
 /** Resolves when the daemon says that it listens, or with the reason why it does not. */
-async function spawnDaemon(home: string, bin: string): Promise<ToolError | undefined> {
-  const child = spawn(process.execPath, [bin, 'serve', '--on-demand', '--json'], {
-    cwd: home,
+export async function spawnDaemon(
+  home: string,
+  bin: string,
+  { args, cwd } = { args: ['--on-demand'], cwd: home },
+): Promise<ToolError | undefined> {
+  const child = spawn(process.execPath, [bin, 'serve', ...args, '--json'], {
+    cwd: existsSync(cwd) ? cwd : home,
     env: { ...process.env, TOOLYARD_HOME: home },
     detached: true,
     windowsHide: true,

@@ -6,7 +6,7 @@ import { errorInfo, propertiesOf, schema as s, ToolError } from '@toolyard/toolk
 import { flagName } from '../args/parse.js';
 import { usageError } from '../args/usage.js';
 import { shortPath } from '../render/paths.js';
-import { done } from '../render/results.js';
+import { done } from '../render/wording.js';
 import { indent } from '../terminal/style.js';
 import { launchd } from '../units/launchd.js';
 import type { Launch } from '../units/manager.js';

@@ -5,9 +5,9 @@ import { shortPath } from './paths.js';
 /** A failure for stderr: what happened, where, what the server said last, and what to do. */
 export function renderError({ message, hint, details = {} }: ErrorInfo, mark: '✗' | '!' = '✗'): string {
   const paint = painter(process.stderr);
-  const { server, file, line, stderr, retryInMs } = details;
+  const { server, service, file, line, stderr, retryInMs } = details;
   const lines = [
-    Boolean(server && file) && `defined in ${plain(shortPath(String(file)))}, line ${line}`,
+    Boolean((server || service) && file) && `defined in ${plain(shortPath(String(file)))}, line ${line}`,
     Boolean(stderr) && paint('dim', indent(plain(stderr), '│ ')),
     Boolean(retryInMs) &&
       `It keeps failing, and is not tried for ${Math.ceil(Number(retryInMs) / 1000)} s. \`toolyard mcp connect ${server}\` tries now.`,

@@ -15,6 +15,15 @@ Use tools
   <server> <tool>       The same, for short
   calls                 Show who called what
 
+Run your app
+  services <command>    Add, import, start and stop dev services
+  up, down, ps, logs    Start in order, stop, list, and read their output
+  ports, adopt, kill    See who holds a port; take charge of it, or end it
+
+Look
+  events, stats         Follow what happens; see processor and memory use
+  history, config       Search what happened and what ran; show the settings
+
 Set up
   mcp <command>         Add, trust, sign in to and inspect MCP servers
   policy <command>      Allow, ask about or deny tools
@@ -23,7 +32,8 @@ Set up
 Serve
   mcp serve             The gateway for an agent, on stdio
   bridge <url>          One remote server, on stdio
-  serve, status, stop   The daemon, with the HTTP API and /mcp
+  serve, status         The daemon, with the HTTP API and /mcp
+  stop, restart         End it and the services; or start it anew, and keep them
   unit                  A systemd or launchd unit that runs the daemon
 
 Everywhere: --json, --dry-run, --help. On calls: --force, --call-timeout. Also --version.`;

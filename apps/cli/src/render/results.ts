@@ -1,27 +1,20 @@
 import { contentToText, type ToolResult } from '@toolyard/mcp-protocol';
-import type { Toolyard } from '@toolyard/sdk';
 import { painter, plain } from '../terminal/style.js';
-import { table } from '../terminal/table.js';
 import { warn } from './error.js';
+import { CONFIG, HISTORY, STATS } from './operations.js';
 import { shortPath } from './paths.js';
 import { renderEntry, renderList, renderStatus } from './servers.js';
+import { SERVICES } from './services.js';
+import { did, done, listOr, type Renderers } from './wording.js';
 
-type Kit = 'mcp' | 'policy' | 'secret' | 'calls';
-type DataOf<Method> = Method extends (...args: never[]) => Promise<infer Data> ? Data : never;
-type Renderers = {
-  [K in Kit]: { [M in keyof Toolyard[K]]: (data: DataOf<Toolyard[K][M]>, dryRun: boolean) => string };
-};
+type Kit = 'mcp' | 'policy' | 'secret' | 'calls' | 'services' | 'history' | 'stats' | 'config';
 
 const OUTCOME_COLOURS = { success: 'green', refused: 'yellow', cancelled: 'dim' } as const;
-
-export const done = (text: string): string => `${painter(process.stdout)('green', '✓')} ${plain(text)}`;
-const did = (dryRun: boolean, past: string, future: string, rest: string) =>
-  dryRun ? `Would ${future} ${plain(rest)}` : done(`${past} ${rest}`);
 
 /** A terminal gets a server's text with its escapes disarmed; a pipe gets it as it is. */
 const content = (text: string) => (process.stdout.isTTY ? plain(text) : text);
 
-function edit(past: string, future: string, preposition = 'in'): Renderers['mcp']['add'] {
+function edit(past: string, future: string, preposition = 'in'): Renderers<'mcp'>['add'] {
   return ({ name, file, changed, entry, secrets = [] }, dryRun) =>
     [
       changed
@@ -32,7 +25,7 @@ function edit(past: string, future: string, preposition = 'in'): Renderers['mcp'
     ].join('\n');
 }
 
-const rule: Renderers['policy']['allow'] = ({ rule: { decision, tool, access }, file, warning }, dryRun) => {
+const rule: Renderers<'policy'>['allow'] = ({ rule: { decision, tool, access }, file, warning }, dryRun) => {
   if (warning) warn(warning);
   return did(
     dryRun,
@@ -42,11 +35,12 @@ const rule: Renderers['policy']['allow'] = ({ rule: { decision, tool, access }, 
   );
 };
 
-const listOr = (rows: Parameters<typeof table>[0], header: string[], none: string) =>
-  rows.length > 0 ? table(rows, { header }) : none;
-
 /** How each built-in tool's data reads. */
-const RENDERERS: Renderers = {
+const RENDERERS: { [K in Kit]: Renderers<K> } = {
+  services: SERVICES,
+  history: HISTORY,
+  stats: STATS,
+  config: CONFIG,
   mcp: {
     list: renderList,
     status: renderStatus,

@@ -7,6 +7,7 @@ import express, { type ErrorRequestHandler, type Express, type Request, type Res
 import type { Context } from '../context.js';
 import { MAX_BODY_BYTES } from './body-check.js';
 import { sendError, sendJson } from './errors.js';
+import { streamEvents } from './events.js';
 import { bodyOf, optionsOf, queryOf, TOOL_QUERY } from './input.js';
 import { ROUTES, type Route } from './routes.js';
 
@@ -16,6 +17,7 @@ type Handler = (request: Request, response: Response, session: Session) => Promi
 export function createApi(context: Context, sessionOf: (request: Request) => Session): Express {
   const handlers: Record<string, Handler> = {
     'GET /v1/status': (_request, response) => sendJson(response, 200, context.status()),
+    'GET /v1/events': streamEvents,
     'GET /v1/tools': async (request, response, session) =>
       sendJson(response, 200, await session.listTools(queryOf(request, TOOL_QUERY))),
     'GET /v1/tools/*tool': async (request, response, session) =>
@@ -75,7 +77,7 @@ function call(maxBytes = DEFAULT_MAX_MESSAGE_BYTES): Handler {
   };
 }
 
-function manage({ tool, status = 200, pick = (data) => data }: Route): Handler {
+function manage({ tool, status = 200, invalidAs, pick = (data) => data }: Route): Handler {
   const [toolkit = '', name = ''] = tool.split('.');
   const long = longName({ name: toolkit }, name);
   return async (request, response, session) => {
@@ -89,7 +91,11 @@ function manage({ tool, status = 200, pick = (data) => data }: Route): Handler {
       response,
       (options) => session.call(long, args, options),
       ({ data, error, meta }) => {
-        if (error) sendError(response, error);
+        if (error)
+          sendError(
+            response,
+            invalidAs && error.code === 'invalid_arguments' ? { ...error, code: invalidAs } : error,
+          );
         else sendJson(response, meta.dryRun ? 200 : status, pick(Object(data)));
       },
     );

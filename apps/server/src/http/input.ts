@@ -44,11 +44,12 @@ export function queryOf(request: Request, schema: JsonSchema): Record<string, un
     const types = typesOf(properties.get(key), schema);
     const texts = query.getAll(key).map((text) => (text === '' && types.has('boolean') ? true : text));
     const value = coerce(texts, properties.get(key) ?? s.string(), schema);
+    const least = Number(properties.get(key)?.minimum ?? 1);
     const isWrong =
       (typeof value === 'string' && types.size > 0 && !types.has('string')) ||
-      (types.has('integer') && !(Number.isInteger(value) && Number(value) > 0));
+      (types.has('integer') && !types.has('string') && !(Number.isInteger(value) && Number(value) >= least));
     if (!isWrong) return value;
-    const expected = types.has('integer') ? 'a whole number from 1' : [...types].join(' or ');
+    const expected = types.has('integer') ? `a whole number from ${least}` : [...types].join(' or ');
     throw new ToolError('invalid_arguments', `The query parameter "${key}" must be ${expected}.`, {
       hint: 'Correct it.',
     });

@@ -1,4 +1,5 @@
 import { type JsonSchema, propertiesOf, schema as s, type ToolInfo } from '@toolyard/toolkit';
+import { EVENT_QUERY } from '../http/events.js';
 import { TOOL_QUERY } from '../http/input.js';
 import type { Route } from '../http/routes.js';
 import { CALL_PARAMETERS, CALLED, FAILURE, json, PARAMETERS } from './components.js';
@@ -12,6 +13,11 @@ const PLAIN: Record<string, { summary: string; query?: JsonSchema; more?: object
   'GET /v1/status': { summary: 'Describe the daemon.' },
   'GET /v1/tools': { summary: 'List tools, best match first.', query: TOOL_QUERY },
   'GET /v1/tools/*tool': { summary: "Give a tool's names, access and schemas." },
+  'GET /v1/events': {
+    summary: 'Follow events, from Last-Event-ID if that is sent.',
+    query: EVENT_QUERY,
+    more: { responses: ok({ 'text/event-stream': {} }) },
+  },
   'GET /v1/openapi.json': { summary: 'Give this document.' },
   'GET /metrics': { summary: 'Give figures for Prometheus.', more: { responses: ok({ 'text/plain': {} }) } },
   'POST /v1/call/*tool': {

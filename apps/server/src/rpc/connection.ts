@@ -1,4 +1,11 @@
-import { Peer, type RequestContext, type RequestHandler, type Transport } from '@toolyard/jsonrpc';
+import {
+  ErrorCode,
+  Peer,
+  type RequestContext,
+  type RequestHandler,
+  RpcError,
+  type Transport,
+} from '@toolyard/jsonrpc';
 import { Gateway } from '@toolyard/mcp-gateway';
 import type { Session, SessionOptions } from '@toolyard/runtime';
 import {
@@ -11,23 +18,23 @@ import {
 } from '@toolyard/runtime/contract';
 import { errorInfo, ToolError } from '@toolyard/toolkit';
 import type { Context } from '../context.js';
+import { subscriptions } from './subscriptions.js';
 
 /** Turns what a caller says of itself into what it is taken for. */
 export type Admit = (greeting: Greeting) => SessionOptions;
 
 /**
- * Serves the SDK's operations on one connection. On the user's own socket, `isLocal` adds the daemon's
+ * Serves the SDK's operations on one connection, where a tool's name is a method too. On the user's own socket, `isLocal` adds the daemon's
  * controls, and `gateway`, after which the connection speaks MCP.
  */
 export function serveConnection(context: Context, link: Transport, admit: Admit, isLocal: boolean): Peer {
   const transport = transferable(link);
   let session: Session | undefined;
   const opened = (): Session => {
-    if (session) return session;
-    throw new ToolError('invalid_arguments', 'The first request must be "open".', {
-      hint: 'Use @toolyard/sdk.',
-    });
+    session ??= context.runtime.open(admit({ name: 'rpc', cwd: context.cwd }));
+    return session;
   };
+  const closed = new AbortController();
 
   const operations: Record<string, RequestHandler> = {
     async open(params) {
@@ -44,10 +51,16 @@ export function serveConnection(context: Context, link: Transport, admit: Admit,
       opened().describeTool(String(Object(params).tool), { force: Object(params).force }),
     useServer: (params) => opened().useServer(Object(params).name, Object(params).config),
     close: () => session?.close(),
+    ...subscriptions(opened, { closed: closed.signal, close: () => peer.close() }),
+    '*': (params, { method, signal }) =>
+      /\.|__/.test(method)
+        ? opened().call(method, Object(params), { signal })
+        : Promise.reject(new RpcError(ErrorCode.MethodNotFound, `Method not found: ${method}`)),
   };
   const controls: Record<string, RequestHandler> = {
     status: () => context.status(),
-    stop: () => context.stop(),
+    stop: (params) => context.stop({ keepServices: Object(params).keepServices === true }),
+    restartArgs: () => context.restartArgs && { args: context.restartArgs, cwd: context.cwd },
     gateway(params) {
       const backend = context.runtime.openBackend(greetingOf(params));
       const gateway = new Gateway(backend, transport);
@@ -62,13 +75,16 @@ export function serveConnection(context: Context, link: Transport, admit: Admit,
       try {
         return await handler(...args);
       } catch (error) {
-        throw toWireError(errorInfo(error));
+        throw error instanceof RpcError ? error : toWireError(errorInfo(error));
       }
     };
     return [method, describing];
   });
-  const peer = new Peer(transport, { requests: Object.fromEntries(requests) });
-  void peer.closed.then(() => session?.close());
+  const peer: Peer = new Peer(transport, { requests: Object.fromEntries(requests) });
+  void peer.closed.then(() => {
+    closed.abort();
+    return session?.close();
+  });
   return peer;
 }
 

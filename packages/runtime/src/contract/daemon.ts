@@ -47,4 +47,5 @@ export interface DaemonStatus {
   stopping: boolean;
   /** Whether systemd or launchd runs it, and is then the one to start it again. */
   managed: boolean;
+  services: number;
 }

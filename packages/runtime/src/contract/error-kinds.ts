@@ -6,12 +6,29 @@ const CODES = {
     'invalid_name',
     'invalid_option',
     'invalid_json',
+    'invalid_spec',
     'invalid_secret_name',
     'invalid_secret_value',
     'usage',
   ],
-  unknown: ['unknown_tool', 'unknown_source', 'unknown_rule', 'unknown_secret', 'unknown_route'],
-  refused: ['untrusted', 'policy_denied', 'approval_required', 'approval_declined', 'forbidden'],
+  unknown: [
+    'unknown_tool',
+    'unknown_source',
+    'unknown_rule',
+    'unknown_secret',
+    'unknown_route',
+    'unknown_service',
+    'unknown_group',
+    'port_not_held',
+  ],
+  refused: [
+    'untrusted',
+    'policy_denied',
+    'approval_required',
+    'approval_declined',
+    'forbidden',
+    'not_permitted',
+  ],
   conflict: [
     'server_exists',
     'server_disabled',
@@ -21,6 +38,9 @@ const CODES = {
     'daemon_running',
     'unit_exists',
     'port_in_use',
+    'already_running',
+    'service_declared',
+    'start_interrupted',
   ],
   config: [
     ...[
@@ -45,11 +65,12 @@ const CODES = {
     'daemon_not_running',
     'daemon_stopping',
     'rate_limited',
+    'daemon_busy',
     'store_unavailable',
     'still_starting',
     'start_timeout',
   ],
-  failed: ['tool_error', 'tool_failed', 'server_error', 'input_required'],
+  failed: ['tool_error', 'tool_failed', 'server_error', 'input_required', 'ready_timeout'],
   timeout: ['timeout'],
   cancelled: ['cancelled'],
 } as const;
@@ -57,11 +78,11 @@ const CODES = {
 /** The sort of a failure, from which each edge derives its HTTP status or exit code. */
 export type ErrorKind = keyof typeof CODES | 'internal';
 
-/** A code that is not listed is a server's being unavailable if it names a server, and else our own fault. */
+/** A code that is not listed is a server's being unavailable if it names a server, a failure if it names a service, and else our own fault. */
 export function errorKind({ code, details }: ErrorInfo): ErrorKind {
   for (const [kind, codes] of Object.entries<readonly string[]>(CODES)) {
     // `Object.entries` forgets what the keys are.
     if (codes.includes(code)) return kind as ErrorKind;
   }
-  return details?.server ? 'unavailable' : 'internal';
+  return details?.server ? 'unavailable' : details?.service ? 'failed' : 'internal';
 }

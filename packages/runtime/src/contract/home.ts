@@ -1,4 +1,4 @@
-import { lstatSync, mkdirSync, realpathSync } from 'node:fs';
+import { lstatSync, mkdirSync, readdirSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { ToolError } from '@toolyard/toolkit';
@@ -35,6 +35,15 @@ export function socketPath(home: string, { create = false } = {}): string {
     });
   }
   return path;
+}
+
+/** Whether dev services may be running. One has a spool from its start until its end has been seen. */
+export function mayHaveServices(home: string): boolean {
+  try {
+    return readdirSync(join(home, 'logs', 'services')).some((name) => name.endsWith('.spool'));
+  } catch {
+    return false;
+  }
 }
 
 function digest(text: string): string {

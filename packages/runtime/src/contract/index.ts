@@ -1,3 +1,4 @@
+export type { EventQuery, YardEvent } from '@toolyard/toolkit-operations';
 export {
   type DaemonStatus,
   type Greeting,
@@ -7,7 +8,7 @@ export {
   type Selection,
 } from './daemon.js';
 export { type ErrorKind, errorKind } from './error-kinds.js';
-export { type Environment, makeHome, resolveHome, socketPath } from './home.js';
+export { type Environment, makeHome, mayHaveServices, resolveHome, socketPath } from './home.js';
 export {
   type CallOptions,
   type Envelope,

@@ -1,0 +1,18 @@
+import type { Toolyard } from '@toolyard/sdk';
+import { painter, plain } from '../terminal/style.js';
+import { table } from '../terminal/table.js';
+
+type DataOf<Method> = Method extends (...args: never[]) => Promise<infer Data> ? Data : never;
+
+/** How each tool of a built-in toolkit reads. */
+export type Renderers<Kit extends keyof Toolyard> = {
+  [M in keyof Toolyard[Kit]]: (data: DataOf<Toolyard[Kit][M]>, dryRun: boolean) => string;
+};
+
+export const done = (text: string): string => `${painter(process.stdout)('green', '✓')} ${plain(text)}`;
+
+export const did = (dryRun: boolean, past: string, future: string, rest: string): string =>
+  dryRun ? `Would ${future} ${plain(rest)}` : done(`${past} ${rest}`);
+
+export const listOr = (rows: Parameters<typeof table>[0], header: string[], none: string): string =>
+  rows.length > 0 ? table(rows, { header }) : none;

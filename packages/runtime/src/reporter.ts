@@ -1,0 +1,40 @@
+import { masked, type Redactor } from '@toolyard/credentials';
+import { Events, toActivity } from '@toolyard/toolkit-operations';
+import type { Recorder } from './recorder.js';
+
+/** Tells of what happens: to those who follow events, and to the logs. Everything is redacted first. */
+export class Reporter {
+  readonly events = new Events();
+  readonly #recorder: Recorder;
+  readonly #redactor: Redactor;
+
+  constructor(recorder: Recorder, redactor: Redactor) {
+    this.#recorder = recorder;
+    this.#redactor = redactor;
+  }
+
+  emit = (project: string | null, type: string, fields: object): void => {
+    const event = this.events.emit(project, type, this.#redactor.redactDeep(fields));
+    this.#recorder.log('activity', toActivity(event));
+  };
+
+  /** Logs a command that Toolyard has run, given as a line or as its words. */
+  ran = (
+    project: string | null,
+    source: string,
+    command: string | readonly string[],
+    details: Record<string, unknown>,
+  ): void => {
+    const message = this.#redactor.redact(masked([command].flat()).join(' '));
+    const level = details.exitCode ? 'warning' : 'info';
+    this.#recorder.log('operations', {
+      time: new Date().toISOString(),
+      project,
+      source,
+      type: 'command',
+      level,
+      message,
+      details,
+    });
+  };
+}

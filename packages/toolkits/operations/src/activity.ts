@@ -1,0 +1,29 @@
+import type { Entry } from '@toolyard/store';
+import type { YardEvent } from './events.js';
+
+type Wording = readonly [level: Entry['level'], message: (event: YardEvent) => string];
+
+const started: Wording = ['info', ({ name, pid }) => `${name} started${pid ? `, as process ${pid}` : ''}`];
+const crashed: Wording = ['error', ({ name, reason }) => `${name} crashed: ${reason}`];
+
+/** How the events that deserve more than their type read. */
+const WORDINGS: Record<string, Wording> = {
+  'service.started': started,
+  'upstream.started': started,
+  'service.crashed': crashed,
+  'upstream.crashed': crashed,
+  'service.restarting': ['warning', ({ name, reason }) => `${name} restarts: ${reason}`],
+  'service.gave_up': [
+    'error',
+    ({ name, reason }) => `${name} keeps failing, and is not started again: ${reason}`,
+  ],
+  'port.conflict': ['warning', ({ name, port }) => `${name} wants port ${port}, which is taken`],
+  'port.freed': ['info', ({ port, pid }) => `process ${pid} was ended, to free port ${port}`],
+};
+
+/** An event as the activity log keeps it. */
+export function toActivity(event: YardEvent): Entry {
+  const { id, time, type, project, name = 'toolyard', ...details } = event;
+  const [level, message] = WORDINGS[type] ?? ['info', () => `${name} ${type.split('.')[1]}`];
+  return { time, project, source: name, type, level, message: message(event), details };
+}
