@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 
-/** @typedef {{ command: string, args: string[], env?: Record<string, string> }} Launch */
+/** @typedef {{ command: string, args: string[], env?: Record<string, string>, cwd?: string }} Launch */
 
 /** @type {(name: string) => string} */
 export const program = (name) => fileURLToPath(new URL(`../programs/${name}.js`, import.meta.url));

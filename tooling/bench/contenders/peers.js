@@ -12,6 +12,7 @@ export const VERSIONS = {
   '@modelcontextprotocol/sdk': '1.32.3',
   '@modelcontextprotocol/client': '2.6.0',
   mcporter: '0.12.3',
+  pm2: '7.0.4',
   node: '24.21.0',
 };
 

@@ -3,7 +3,20 @@ import { client } from './client.js';
 import { gateway } from './gateway.js';
 import { clients, results, tools, upstreams } from './growth.js';
 import { installed } from './installed.js';
+import { services } from './services.js';
 import { sharing } from './sharing.js';
 import { stall } from './stall.js';
 
-export const MEASURES = [gateway, client, installed, cli, upstreams, tools, clients, results, sharing, stall];
+export const MEASURES = [
+  gateway,
+  client,
+  installed,
+  cli,
+  upstreams,
+  tools,
+  clients,
+  results,
+  sharing,
+  stall,
+  services,
+];

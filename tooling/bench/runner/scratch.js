@@ -39,9 +39,9 @@ export class Scratch {
    * @param {import('../contenders/launch.js').Launch} launch
    * @returns {Child}
    */
-  start({ command, args, env }) {
+  start({ command, args, env, cwd = this.home }) {
     const spawned = spawn(command, args, {
-      cwd: this.home,
+      cwd,
       env: { PATH: process.env.PATH, HOME: this.home, NO_COLOR: '1', ...env },
       detached: true,
     });

@@ -10,6 +10,7 @@ export const FULL = {
   /** The smaller size of each growth measure. The larger is ten times that. */
   growth: { upstreams: 10, tools: 500, clients: 100, megabytes: 2 },
   agents: 10,
+  services: { count: 50, idleMs: 10_000 },
   /** A result must be more than the kernel buffers for a socket, and the wait longer than Toolyard's 30 s. */
   stall: { results: 50, bytes: 8e6, everyMs: 100, waitMs: 40_000 },
 };
@@ -23,5 +24,6 @@ export const QUICK = {
   largeBytes: 2e5,
   growth: { upstreams: 2, tools: 10, clients: 3, megabytes: 0.02 },
   agents: 2,
+  services: { count: 3, idleMs: 200 },
   stall: { results: 8, bytes: 8e6, everyMs: 100, waitMs: 2000 },
 };
