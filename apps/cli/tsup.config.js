@@ -28,6 +28,8 @@ export default {
   esbuildOptions(options) {
     // jsonc-parser's `main` loads its parts in a way that a bundler cannot follow.
     options.mainFields = ['module', 'main'];
+    // Less to scan at each start. Names stay, so a stack trace can still be read.
+    Object.assign(options, { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 });
   },
   esbuildPlugins: [{ name: 'licences', setup: (build) => build.onEnd(writeLicences) }],
 };

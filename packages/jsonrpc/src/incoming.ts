@@ -1,6 +1,8 @@
 import type { Id } from './decode.js';
 import { encodeError, encodeResult } from './encode.js';
 import { ErrorCode, RpcError } from './error.js';
+import { InFlight } from './in-flight.js';
+import { LightSignal, realSignal, type SignalLike } from './light-signal.js';
 import type { RequestOptions } from './outgoing.js';
 
 /** The way back to whoever sent a message. */
@@ -15,6 +17,8 @@ export interface RequestContext {
   readonly method: string;
   /** Aborts when the request is cancelled or the connection closes. */
   readonly signal: AbortSignal;
+  /** The same, at a fraction of the cost, for whatever takes a `SignalLike`. */
+  readonly lightSignal: SignalLike;
   /** For messages that belong to this request, such as its progress. */
   readonly channel: Channel;
 }
@@ -26,8 +30,8 @@ class Running implements RequestContext {
   readonly id: Id;
   readonly method: string;
   readonly channel: Channel;
-  isAborted = false;
-  #controller: AbortController | undefined;
+  readonly lightSignal = new LightSignal();
+  #signal: AbortSignal | undefined;
 
   constructor(id: Id, method: string, channel: Channel) {
     this.id = id;
@@ -35,16 +39,9 @@ class Running implements RequestContext {
     this.channel = channel;
   }
 
-  // Made on demand: a signal costs more than all the rest of a small request.
   get signal(): AbortSignal {
-    this.#controller ??= new AbortController();
-    return this.#controller.signal;
-  }
-
-  abort(reason: unknown): void {
-    this.isAborted = true;
-    this.#controller ??= new AbortController();
-    this.#controller.abort(reason);
+    this.#signal ??= realSignal(this.lightSignal);
+    return this.#signal;
   }
 }
 
@@ -52,7 +49,8 @@ class Running implements RequestContext {
 export class Incoming {
   readonly #handlers: Readonly<Record<string, RequestHandler>>;
   readonly #answersCancelled: boolean;
-  readonly #running = new Set<Running>();
+  readonly #running = new InFlight<Running>();
+  #count = 0;
 
   constructor(handlers: Readonly<Record<string, RequestHandler>>, answersCancelled: boolean) {
     this.#handlers = handlers;
@@ -66,20 +64,21 @@ export class Incoming {
       return encodeError(id, new RpcError(ErrorCode.MethodNotFound, `Method not found: ${method}`));
     const request = new Running(id, method, channel);
     let response: string;
-    this.#running.add(request);
+    const key = ++this.#count;
+    this.#running.set(key, request);
     try {
       response = encodeResult(id, await handler(params, request));
     } catch (error) {
       response = encodeError(id, error);
     }
-    this.#running.delete(request);
-    return request.isAborted && !this.#answersCancelled ? undefined : response;
+    this.#running.delete(key);
+    return request.lightSignal.aborted && !this.#answersCancelled ? undefined : response;
   }
 
   /** Aborts the request with this id, or else all of them. */
   abort(reason: unknown, id?: Id): void {
-    for (const request of this.#running) {
-      if (id === undefined || request.id === id) request.abort(reason);
+    for (const request of this.#running.values()) {
+      if (id === undefined || request.id === id) request.lightSignal.abort(reason);
     }
   }
 }

@@ -1,7 +1,9 @@
 export { decode, type Id, type Message } from './decode.js';
 export { encodeCall, encodeError } from './encode.js';
 export { ErrorCode, type ErrorObject, RpcError } from './error.js';
+export { InFlight } from './in-flight.js';
 export type { Channel, RequestContext, RequestHandler } from './incoming.js';
+export { LightSignal, realSignal, type SignalLike } from './light-signal.js';
 export { LineFramer, type LineHandlers } from './line-framer.js';
 export type { PendingRequest, RequestOptions } from './outgoing.js';
 export { type BatchCall, Peer, type Sender } from './peer.js';

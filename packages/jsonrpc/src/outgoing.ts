@@ -1,5 +1,7 @@
 import type { Id } from './decode.js';
 import { ErrorCode, RpcError } from './error.js';
+import { InFlight } from './in-flight.js';
+import type { SignalLike } from './light-signal.js';
 import { RawJson } from './raw-json.js';
 
 const MAX_TIMER_MS = 2 ** 31 - 1;
@@ -7,7 +9,7 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 /** How long to wait for a response, and when to give up. */
 export interface RequestOptions {
   /** Aborting it rejects the request with the signal's reason, and tells the other side. */
-  signal?: AbortSignal | undefined;
+  signal?: SignalLike | undefined;
   /** There is no limit by default. */
   timeoutMs?: number | undefined;
 }
@@ -22,10 +24,11 @@ export interface PendingRequest {
 }
 
 interface Waiter {
+  id: number;
   resolve(result: RawJson): void;
   reject(error: unknown): void;
   timer: ReturnType<typeof setTimeout> | undefined;
-  signal: AbortSignal | undefined;
+  signal: SignalLike | undefined;
   onAbort: (() => void) | undefined;
   extend(): void;
   holds: number;
@@ -33,7 +36,7 @@ interface Waiter {
 
 /** The requests that await a response. */
 export class Outgoing {
-  readonly #waiters = new Map<Id, Waiter>();
+  readonly #waiters = new InFlight<Waiter>();
   #lastId = 0;
 
   /** `onAbandon` is called when the request is aborted or times out while it waits. */
@@ -56,18 +59,18 @@ export class Outgoing {
       signal?.throwIfAborted();
       const onAbort = signal && (() => abandon(signal.reason));
       if (onAbort) signal.addEventListener('abort', onAbort);
-      this.#waiters.set(id, { resolve, reject, timer: undefined, signal, onAbort, extend, holds: 0 });
+      this.#waiters.set(id, { id, resolve, reject, timer: undefined, signal, onAbort, extend, holds: 0 });
     });
     extend();
     return { id, result, extend };
   }
 
   has(id: Id): boolean {
-    return this.#waiters.has(id);
+    return this.#waiters.get(id) !== undefined;
   }
 
   hold(id?: Id): () => void {
-    const waiters = id === undefined ? [...this.#waiters.values()] : [this.#waiters.get(id)];
+    const waiters = id === undefined ? this.#waiters.values() : [this.#waiters.get(id)];
     const held = waiters.filter((waiter) => waiter !== undefined);
     for (const waiter of held) {
       waiter.holds++;
@@ -93,7 +96,7 @@ export class Outgoing {
   }
 
   rejectAll(error: unknown): void {
-    for (const id of this.#waiters.keys()) this.reject(id, error);
+    for (const { id } of this.#waiters.values()) this.reject(id, error);
   }
 
   #take(id: Id): Waiter | undefined {

@@ -1,3 +1,4 @@
+import type { SignalLike } from '@toolyard/jsonrpc';
 import { abortable, following } from './signals.js';
 
 const MAX_TIMER_MS = 2 ** 31 - 1;
@@ -14,7 +15,7 @@ interface Alarm {
 export interface Limit {
   ms: number;
   error(): unknown;
-  signal?: AbortSignal | undefined;
+  signal?: SignalLike | undefined;
 }
 
 /** Time that is counted against a server. It stands still while a person signs in. */

@@ -60,8 +60,9 @@ export class Connection implements Host {
     const { onProgress, meta } = options;
     // A call always asks for progress, since that is what extends its timeout.
     const progressToken = onProgress || method === 'tools/call' ? ++this.#lastToken : undefined;
-    const _meta = progressToken ? { ...meta, progressToken } : meta;
-    const pending = this.#begin(method, { ...params, _meta }, options);
+    // On Node 20, a spread that is followed by a new key takes several times as long as this.
+    const _meta = progressToken ? Object.assign({}, meta, { progressToken }) : meta;
+    const pending = this.#begin(method, Object.assign({}, params, { _meta }), options);
     options.onBegun?.(pending.id);
     if (progressToken) {
       this.inbox.progress.set(progressToken, (progress) => {

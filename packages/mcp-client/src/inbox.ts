@@ -1,6 +1,7 @@
 import {
   ErrorCode,
   type Id,
+  InFlight,
   type NotificationHandler,
   type Peer,
   type RequestContext,
@@ -29,7 +30,7 @@ export interface ListenEvents {
 /** Takes what a server sends unasked, its notifications and its questions, to whoever should have it. */
 export class Inbox {
   /** By progress token. */
-  readonly progress = new Map<unknown, (progress: Progress) => void>();
+  readonly progress = new InFlight<(progress: Progress) => void>();
   /** By the id of the request. */
   readonly listens = new Map<unknown, ListenEvents>();
   /** By the id of the question. */

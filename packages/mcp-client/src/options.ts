@@ -1,3 +1,4 @@
+import type { SignalLike } from '@toolyard/jsonrpc';
 import type {
   ClientCapabilities,
   Elicitation,
@@ -117,7 +118,7 @@ export interface Relay {
 /** Settings of one request. */
 export interface RequestOptions {
   /** Aborting it cancels the request at the server, and rejects with the signal's reason. */
-  signal?: AbortSignal | undefined;
+  signal?: SignalLike | undefined;
   timeoutMs?: number | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
   /** Further fields of the request's `_meta`. */

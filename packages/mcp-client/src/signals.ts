@@ -1,5 +1,7 @@
+import type { SignalLike } from '@toolyard/jsonrpc';
+
 /** Waits for `work`, or rejects with the signal's reason, even if the work pays the signal no heed. */
-export function abortable<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+export function abortable<T>(work: Promise<T>, signal: SignalLike | undefined): Promise<T> {
   if (!signal) return work;
   return new Promise((resolve, reject) => {
     const forget = onAbort(signal, () => reject(signal.reason));
@@ -12,7 +14,7 @@ export function abortable<T>(work: Promise<T>, signal: AbortSignal | undefined):
  * every request on a signal that lives as long as the connection.
  */
 export async function following<T>(
-  signals: readonly (AbortSignal | undefined)[],
+  signals: readonly (SignalLike | undefined)[],
   work: (controller: AbortController) => Promise<T>,
 ): Promise<T> {
   const controller = new AbortController();
@@ -26,8 +28,8 @@ export async function following<T>(
 }
 
 /** Calls `listener` when the signal aborts, or now if it has. What it returns stops that. */
-export function onAbort(signal: AbortSignal, listener: () => void): () => void {
+export function onAbort(signal: SignalLike, listener: () => void): () => void {
   if (signal.aborted) listener();
-  else signal.addEventListener('abort', listener, { once: true });
+  else signal.addEventListener('abort', listener);
   return () => signal.removeEventListener('abort', listener);
 }

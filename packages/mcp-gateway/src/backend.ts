@@ -1,4 +1,4 @@
-import type { RawJson } from '@toolyard/jsonrpc';
+import type { RawJson, SignalLike } from '@toolyard/jsonrpc';
 import type {
   ClientCapabilities,
   Implementation,
@@ -14,7 +14,7 @@ import type { ErrorInfo, Registry } from '@toolyard/toolkit';
 /** A caller that can be put a server's questions. */
 export interface Answerer {
   readonly capabilities: ClientCapabilities;
-  ask(method: string, params: unknown, signal: AbortSignal): Promise<unknown>;
+  ask(method: string, params: unknown, signal: SignalLike): Promise<unknown>;
 }
 
 /** The caller's side of one request to an upstream. A tool finds it in its context as `meta.exchange`. */
@@ -35,7 +35,7 @@ export interface Exchange extends Answerer {
 /** How one request to an upstream is made. */
 export interface Forwarding {
   exchange?: Exchange | undefined;
-  signal?: AbortSignal | undefined;
+  signal?: SignalLike | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;
 }
 

@@ -1,3 +1,4 @@
+import { LightSignal, type SignalLike } from '@toolyard/jsonrpc';
 import { adaptQuestion } from '@toolyard/mcp-protocol';
 import type { Exchange } from './backend.js';
 import type { Method, Request, Result } from './request.js';
@@ -12,7 +13,7 @@ interface Question {
  * the client is told `input_required`, and its retry carries the answers back to the call that still waits.
  */
 export class ParkedCall {
-  readonly #controller = new AbortController();
+  readonly #signal = new LightSignal();
   readonly #questions = new Map<string, Question>();
   readonly #result: Promise<Result>;
   /** The request that is open, if one is. */
@@ -29,8 +30,7 @@ export class ParkedCall {
       notify: (name, params) => this.#round?.exchange.notify(name, params),
     };
     const onProgress: Request['onProgress'] = (progress) => this.#round?.onProgress?.(progress);
-    this.#result = (async () =>
-      method({ ...first, exchange, onProgress, signal: this.#controller.signal }))();
+    this.#result = (async () => method({ ...first, exchange, onProgress, signal: this.#signal }))();
   }
 
   /** Hands over the request's answers, then waits for the call's result or for its next questions. */
@@ -59,10 +59,10 @@ export class ParkedCall {
   }
 
   abort(reason: unknown): void {
-    this.#controller.abort(reason);
+    this.#signal.abort(reason);
   }
 
-  #ask(method: string, params: unknown, signal: AbortSignal): Promise<unknown> {
+  #ask(method: string, params: unknown, signal: SignalLike): Promise<unknown> {
     const key = `q${++this.#lastKey}`;
     return new Promise((resolve, reject) => {
       signal.throwIfAborted();

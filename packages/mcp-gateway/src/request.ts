@@ -1,4 +1,4 @@
-import { ErrorCode, type RawJson, type RequestContext, RpcError } from '@toolyard/jsonrpc';
+import { ErrorCode, type RawJson, type RequestContext, RpcError, type SignalLike } from '@toolyard/jsonrpc';
 import { adaptQuestion, isStateless, META, type Progress } from '@toolyard/mcp-protocol';
 import type { Backend, Exchange, Forwarding } from './backend.js';
 import { type Client, metaOf, wants } from './client.js';
@@ -15,7 +15,7 @@ export interface Request extends Forwarding {
   readonly backend: Backend;
   readonly context: RequestContext;
   readonly exchange: Exchange;
-  readonly signal: AbortSignal;
+  readonly signal: SignalLike;
 }
 
 export type Result = object | RawJson<object>;
@@ -28,19 +28,16 @@ export function toRequest(
   context: RequestContext,
   { client, backend, party }: { client: Client; backend: Backend; party: object | undefined },
 ): Request {
-  const { method, channel, signal } = context;
+  const { method, channel, lightSignal: signal } = context;
   const meta = metaOf(params);
   const { progressToken } = meta;
-  const passed = Object.entries(meta).filter(([key]) => !HOP_BY_HOP.has(key));
   const { inputResponses, requestState } = params;
-  const unknown =
-    method === 'tools/call' ? Object.entries(params).filter(([key]) => !CALL_PARAM.test(key)) : [];
   const exchange: Exchange = {
     party,
     capabilities: client.capabilities,
     logLevel: client.logLevel,
-    meta: passed.length > 0 ? Object.fromEntries(passed) : undefined,
-    params: unknown.length > 0 ? Object.fromEntries(unknown) : undefined,
+    meta: without(meta, isHopByHop),
+    params: method === 'tools/call' ? without(params, isCallParam) : undefined,
     retry: isStateless(client.revision) ? { inputResponses, requestState } : undefined,
     ask: (question, body, asking) =>
       channel.request(question, adaptQuestion(question, body, client.revision), { signal: asking }),
@@ -52,6 +49,18 @@ export function toRequest(
     exchange.notify('notifications/progress', { ...progress, progressToken });
   const onProgress = progressToken === undefined ? undefined : report;
   return { method, params, client, backend, context, exchange, signal, onProgress };
+}
+
+const isHopByHop = (key: string) => HOP_BY_HOP.has(key);
+const isCallParam = (key: string) => CALL_PARAM.test(key);
+
+/** The other fields, if there are any. */
+function without(
+  fields: Record<string, unknown>,
+  isOurs: (key: string) => boolean,
+): Record<string, unknown> | undefined {
+  if (Object.keys(fields).every(isOurs)) return undefined;
+  return Object.fromEntries(Object.entries(fields).filter(([key]) => !isOurs(key)));
 }
 
 /** A param that must be a string. */

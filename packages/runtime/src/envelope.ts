@@ -1,4 +1,4 @@
-import { RawJson } from '@toolyard/jsonrpc';
+import { RawJson, realSignal } from '@toolyard/jsonrpc';
 import type { Exchange } from '@toolyard/mcp-gateway';
 import type { CallResult } from '@toolyard/toolkit';
 import type { CallOptions, Envelope } from './contract/operations.js';
@@ -23,7 +23,7 @@ export function toExchange({ onElicitation }: CallOptions): Exchange | undefined
     onElicitation && {
       party: undefined,
       capabilities: { elicitation: { form: {}, url: {} } },
-      ask: async (_method, params, signal) => onElicitation(Object(params), { signal }),
+      ask: async (_method, params, signal) => onElicitation(Object(params), { signal: realSignal(signal) }),
       notify() {},
     }
   );

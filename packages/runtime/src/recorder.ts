@@ -1,4 +1,4 @@
-import type { Entry, LogName, Store, StoredCall } from '@toolyard/store';
+import type { Entry, LogName, NewCall, Store } from '@toolyard/store';
 import { type CallRecord, errorInfo } from '@toolyard/toolkit';
 import type { Database } from './database.js';
 
@@ -17,7 +17,7 @@ export interface RecorderHooks {
 export class Recorder {
   readonly #database: Database;
   readonly #hooks: RecorderHooks;
-  #calls: StoredCall[] = [];
+  #calls: NewCall[] = [];
   #entries: (Entry & { log: LogName })[] = [];
   #writing: Promise<void> = Promise.resolve();
   #timer: NodeJS.Timeout | undefined;
@@ -77,7 +77,7 @@ export class Recorder {
   }
 }
 
-function toStored(record: CallRecord, project: string): StoredCall {
+function toStored(record: CallRecord, project: string): NewCall {
   const {
     startedAt,
     caller,
@@ -90,7 +90,7 @@ function toStored(record: CallRecord, project: string): StoredCall {
     error,
   } = record;
   return {
-    time: new Date(startedAt).toISOString(),
+    time: startedAt,
     project,
     caller,
     tool: tool.slice(0, MAX_TEXT_LENGTH),

@@ -1,7 +1,10 @@
 import { statSync } from 'node:fs';
 
-/** Under load the files are looked at no more often than this, which is less than any edit takes. */
+/** The files are looked at no more often than this, which is less than any edit takes. */
 const MIN_INTERVAL_MS = 2;
+/** Under thousands of calls a second the interval grows to this, or looking would be a twentieth of their cost. */
+const MAX_INTERVAL_MS = 25;
+const USES_PER_MS = 4;
 
 /**
  * A value that is read from files, and read again when one has changed. It asks the file system when it is
@@ -11,7 +14,8 @@ export class Watched<T> {
   readonly #paths: readonly string[];
   readonly #read: () => T;
   #state: { signature: string; value: T } | undefined;
-  #checkedAt = 0;
+  #dueAt = 0;
+  #uses = 0;
 
   constructor(paths: readonly string[], read: () => T) {
     this.#paths = paths;
@@ -20,8 +24,10 @@ export class Watched<T> {
 
   current(): T {
     const now = performance.now();
-    if (this.#state && now - this.#checkedAt < MIN_INTERVAL_MS) return this.#state.value;
-    this.#checkedAt = now;
+    this.#uses++;
+    if (this.#state && now < this.#dueAt) return this.#state.value;
+    this.#dueAt = now + Math.min(Math.max(this.#uses / USES_PER_MS, MIN_INTERVAL_MS), MAX_INTERVAL_MS);
+    this.#uses = 0;
     const signature = this.#paths.map(signatureOf).join();
     if (signature !== this.#state?.signature) this.#state = { signature, value: this.#read() };
     return this.#state.value;

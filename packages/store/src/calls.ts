@@ -1,7 +1,8 @@
-import type { Insertable, Kysely, Selectable } from 'kysely';
+import type { CompiledQuery, Insertable, Kysely, Selectable } from 'kysely';
 import type { Tables } from './tables.js';
 
-const ROWS_PER_STATEMENT = 500;
+/** Rows go in by these counts, so that there are only three statements to compile and prepare. */
+const BATCH_SIZES = [128, 16, 1];
 
 /** The record of one call. It holds no arguments and no result. */
 export interface StoredCall {
@@ -30,15 +31,26 @@ export interface CallQuery {
   skipLookups?: boolean;
 }
 
-export async function addCalls(db: Kysely<Tables>, calls: readonly StoredCall[]): Promise<void> {
-  await db.transaction().execute(async (transaction) => {
-    for (let at = 0; at < calls.length; at += ROWS_PER_STATEMENT) {
-      await transaction
-        .insertInto('calls')
-        .values(calls.slice(at, at + ROWS_PER_STATEMENT).map(toRow))
-        .execute();
-    }
-  });
+/** A call to add, whose time may be milliseconds since 1970. */
+export type NewCall = Omit<StoredCall, 'time'> & { time: string | number };
+
+/** Gives the function that adds calls. It keeps its statements, since building one costs more than running it. */
+export function callAdder(db: Kysely<Tables>): (calls: readonly NewCall[]) => Promise<void> {
+  const statements = new Map<number, CompiledQuery>();
+  return (calls) =>
+    db.transaction().execute(async (transaction) => {
+      let at = 0;
+      for (const size of BATCH_SIZES) {
+        for (; at + size <= calls.length; at += size) {
+          const rows = calls.slice(at, at + size).map(toRow);
+          const statement = statements.get(size) ?? db.insertInto('calls').values(rows).compile();
+          const parameters: unknown[] = [];
+          for (const row of rows) parameters.push(...Object.values(row));
+          statements.set(size, statement);
+          await transaction.executeQuery({ ...statement, parameters });
+        }
+      }
+    });
 }
 
 export async function listCalls(db: Kysely<Tables>, query: CallQuery): Promise<StoredCall[]> {
@@ -60,9 +72,9 @@ export async function listCalls(db: Kysely<Tables>, query: CallQuery): Promise<S
   return (await select.execute()).map(fromRow);
 }
 
-function toRow(call: StoredCall): Insertable<Tables['calls']> {
+function toRow(call: NewCall): Insertable<Tables['calls']> {
   return {
-    started_at: Date.parse(call.time),
+    started_at: typeof call.time === 'number' ? call.time : Date.parse(call.time),
     project: call.project,
     caller: call.caller,
     tool: call.tool,

@@ -1,4 +1,4 @@
-export type { CallQuery, StoredCall } from './calls.js';
+export type { CallQuery, NewCall, StoredCall } from './calls.js';
 export type { Entry, EntryQuery, LogName } from './entries.js';
 export { StoreError } from './error.js';
 export type { Pruning, Retention } from './retention.js';

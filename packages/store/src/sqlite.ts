@@ -13,6 +13,7 @@ import {
 import Database from 'libsql';
 
 const BUSY_MS = 5000;
+const MAX_PREPARED = 200;
 
 /** Takes the write lock at the start, so that two transactions cannot each wait for the other. */
 class ImmediateDriver extends SqliteDriver {
@@ -40,10 +41,12 @@ async function open(file: string) {
   }
   const database = new Database(file, { timeout: BUSY_MS });
   await useWriteAheadLog(database);
+  const prepared = new Map<string, Database.Statement<unknown[]>>();
   return {
     close: () => void database.close(),
     prepare(sql: string) {
-      const statement = database.prepare<unknown[]>(sql);
+      const statement = prepared.get(sql) ?? database.prepare<unknown[]>(sql);
+      if (prepared.size < MAX_PREPARED) prepared.set(sql, statement);
       return {
         // libsql does not say whether a statement gives rows.
         reader: /^(select|with|pragma)\b|\breturning\b/.test(sql),

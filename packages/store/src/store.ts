@@ -1,5 +1,5 @@
 import { Kysely } from 'kysely';
-import { addCalls, type CallQuery, listCalls, type StoredCall } from './calls.js';
+import { type CallQuery, callAdder, listCalls, type NewCall, type StoredCall } from './calls.js';
 import { addEntries, type Entry, type EntryQuery, type LogName, listEntries } from './entries.js';
 import { StoreError } from './error.js';
 import { migrate } from './migrations.js';
@@ -11,7 +11,7 @@ import type { Tables } from './tables.js';
 /** Toolyard's database. Several processes may have it open at once. */
 export interface Store {
   calls: {
-    add(calls: readonly StoredCall[]): Promise<void>;
+    add(calls: readonly NewCall[]): Promise<void>;
     /** The newest first. */
     list(query: CallQuery): Promise<StoredCall[]>;
   };
@@ -43,9 +43,10 @@ export async function openStore({ file }: { file: string }): Promise<Store> {
     await db.destroy().catch(() => {});
     fail(error);
   });
+  const addCalls = callAdder(db);
   return {
     calls: {
-      add: (calls) => addCalls(db, calls).catch(fail),
+      add: (calls) => addCalls(calls).catch(fail),
       list: (query) => listCalls(db, query).catch(fail),
     },
     logs: {

@@ -2,6 +2,7 @@ import { closest } from './closest.js';
 import { type Entries, type Entry, entriesOf } from './entry.js';
 import { ToolError } from './error.js';
 import { isCutFrom, longName } from './names.js';
+import type { Tool } from './tool.js';
 import type { Toolkit, ToolsRequest } from './toolkit.js';
 
 /** A tool that a name led to. */
@@ -16,6 +17,7 @@ export class Directory {
   readonly #maxNameLength: number;
   readonly #byName = new Map<string, Toolkit>();
   readonly #byPrefix = new Map<string, Toolkit>();
+  readonly #indexes = new Map<Toolkit, { tools: readonly Tool[]; entries: Entries }>();
 
   constructor(toolkits: readonly Toolkit[], maxNameLength: number) {
     this.toolkits = toolkits;
@@ -39,21 +41,43 @@ export class Directory {
 
   async entries(toolkit: Toolkit, request: ToolsRequest): Promise<Entries> {
     const tools = typeof toolkit.tools === 'function' ? await toolkit.tools(request) : toolkit.tools;
-    return entriesOf(toolkit, tools, this.#byName.get(toolkit.name) === toolkit, this.#maxNameLength);
+    return this.#index(toolkit, tools);
   }
 
-  /** The tool called `name`, in any form. Only the toolkit that the name points to is asked for its tools. */
-  async find(name: string, request: ToolsRequest): Promise<Found> {
+  /**
+   * The tool called `name`, in any form. Only the toolkit that the name points to is asked for its tools, and if
+   * that has them at hand there is no promise to wait for.
+   */
+  find(name: string, request: ToolsRequest): Found | Promise<Found> {
     const prefix = name.slice(0, name.indexOf('__', name.indexOf('__') + 2) + 2);
     const prefixed = this.#byPrefix.get(prefix);
-    if (prefixed)
-      return this.#pick(prefixed, await this.entries(prefixed, request), name, name.slice(prefix.length));
-
     const dot = name.indexOf('.');
-    if (dot !== -1) {
-      const toolkit = this.toolkit(name.slice(0, dot));
-      return this.#pick(toolkit, await this.entries(toolkit, request), name, name.slice(dot + 1));
-    }
+    if (!prefixed && dot === -1) return this.#findShortened(name, prefix, request);
+
+    const toolkit = prefixed ?? this.toolkit(name.slice(0, dot));
+    const toolName = name.slice(prefixed ? prefix.length : dot + 1);
+    const tools = typeof toolkit.tools === 'function' ? toolkit.tools(request) : toolkit.tools;
+    if (!('then' in tools)) return this.#pick(toolkit, this.#index(toolkit, tools), name, toolName);
+    return Promise.resolve(tools).then((loaded) =>
+      this.#pick(toolkit, this.#index(toolkit, loaded), name, toolName),
+    );
+  }
+
+  #index(toolkit: Toolkit, tools: readonly Tool[]): Entries {
+    const known = this.#indexes.get(toolkit);
+    if (known?.tools === tools) return known.entries;
+    const entries = entriesOf(
+      toolkit,
+      tools,
+      this.#byName.get(toolkit.name) === toolkit,
+      this.#maxNameLength,
+    );
+    this.#indexes.set(toolkit, { tools, entries });
+    return entries;
+  }
+
+  /** A name that was cut to length may have lost part of its source's. */
+  async #findShortened(name: string, prefix: string, request: ToolsRequest): Promise<Found> {
     for (const toolkit of this.toolkits.filter((one) => isCutFrom(name, one))) {
       const entry = (await this.entries(toolkit, request).catch(() => undefined))?.byLongName.get(name);
       if (entry) return { toolkit, entry };

@@ -141,10 +141,11 @@ export class Registry {
     return this.#explaining(async () => {
       const directory = this.#currentDirectory();
       const force = this.#mayForce(options.force);
-      const found = await directory.find(name, { purpose: 'describe', force }).catch((error) => {
+      const find = async (purpose: 'describe' | 'call') => directory.find(name, { purpose, force });
+      const found = await find('describe').catch((error) => {
         // The tool may be newer than a cached list.
         if (errorInfo(error).code !== 'unknown_tool') throw error;
-        return directory.find(name, { purpose: 'call', force });
+        return find('call');
       });
       return found.entry.info;
     });

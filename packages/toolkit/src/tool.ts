@@ -24,8 +24,10 @@ export interface Progress {
 /** What a running tool is given besides its input. */
 export interface ToolContext {
   readonly caller: Caller;
-  /** Aborts when the call is cancelled or times out. */
+  /** Aborts when the call is cancelled or times out. It is a getter, which spreading the context leaves out. */
   readonly signal: AbortSignal;
+  /** Has `listener` called when `signal` would abort. For a busy tool, that costs much less than a signal. */
+  onAbort(listener: (reason: unknown) => void): void;
   /** The values of the credentials that the toolkit declares. */
   readonly credentials: Readonly<Record<string, string>>;
   /** True only for a tool that `previews`: it must then change nothing. */

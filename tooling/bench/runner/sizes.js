@@ -1,8 +1,8 @@
 /** @typedef {typeof FULL} Sizes */
 
 export const FULL = {
-  warmUpMs: 1500,
-  loadMs: 1500,
+  warmUpMs: 3000,
+  loadMs: 2000,
   latencyMs: 500,
   /** The samples in one trial of something that takes long: a large result, a list, a new process. */
   repeats: 3,

@@ -8,6 +8,7 @@ import { indent } from '../terminal/style.js';
 import { table } from '../terminal/table.js';
 import { defineCommand } from './command.js';
 import { SERVE_OPTIONS } from './serve-options.js';
+import { keepYoungHeapSmall } from './young-heap.js';
 
 const IDLE_MS = 30 * 60_000;
 
@@ -46,6 +47,7 @@ export const serve = defineCommand({
     for (const event of ['uncaughtException', 'unhandledRejection']) {
       process.on(event, (error) => daemon.log.write('error', `Unexpected error: ${error?.stack ?? error}`));
     }
+    keepYoungHeapSmall();
     const status = daemon.status();
     const rows = [
       ['Gateway', `${status.url}/mcp (${WRITE_NOTES[options.write]})`],

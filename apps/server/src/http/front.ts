@@ -47,7 +47,12 @@ export class Front {
     this.server = createServer({ keepAliveTimeout: 65_000 }, (request, response) => {
       const mcpPath = MCP_PATH.exec(request.url ?? '/');
       response.on('close', mcpPath ? countMcp : countApi);
-      this.#serve(request, response, mcpPath).catch((error) => sendError(response, errorInfo(error)));
+      const fail = (error: unknown) => sendError(response, errorInfo(error));
+      try {
+        this.#serve(request, response, mcpPath)?.catch(fail);
+      } catch (error) {
+        fail(error);
+      }
     });
     this.server.on('connection', (socket) => {
       this.sockets.add(socket.once('close', () => this.sockets.delete(socket)));
@@ -67,10 +72,14 @@ export class Front {
     for (const socket of this.sockets) socket.destroy();
   }
 
-  async #serve(request: IncomingMessage, response: ServerResponse, mcpPath: string[] | null): Promise<void> {
+  #serve(
+    request: IncomingMessage,
+    response: ServerResponse,
+    mcpPath: string[] | null,
+  ): Promise<void> | undefined {
     this.#context.runtime.pool.refuseOwn(request.headers);
     this.#guard.checkSite(request);
-    if (this.#cors?.handle(request, response)) return;
+    if (this.#cors?.handle(request, response)) return undefined;
     if (!mcpPath) return this.#serveApi(request, response);
 
     const [, transport, only, query] = mcpPath;

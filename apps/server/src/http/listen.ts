@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import type { Server } from 'node:http';
-import { isIPv6 } from 'node:net';
 import { ToolError } from '@toolyard/toolkit';
 
 const DEFAULT_PORT = 7717;
@@ -15,7 +14,7 @@ export async function listen(server: Server, host: string, port: number | undefi
   for (const candidate of ports) {
     try {
       await once(server.listen(candidate, host), 'listening');
-      return `http://${isIPv6(host) ? `[${host}]` : host}:${Object(server.address()).port}`;
+      return `http://${host.includes(':') ? `[${host}]` : host}:${Object(server.address()).port}`;
     } catch (cause) {
       const { code, message } = Object(cause);
       if (code === 'EADDRINUSE') continue;

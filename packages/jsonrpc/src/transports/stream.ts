@@ -9,6 +9,8 @@ import { LineWriter } from './line-writer.js';
 const DISCARD_MS = 2000;
 /** How long to read on after the output is lost: a process that exits may have just written its answer. */
 const LAST_WORDS_MS = 1000;
+/** Answers to what was already asked keep coming, so past twice the limit a reader gets only this long. */
+const OVERFULL_STALL_MS = 1000;
 
 /** The limits of a stream transport. */
 export interface StreamOptions {
@@ -16,7 +18,7 @@ export interface StreamOptions {
   maxMessageBytes?: number;
   /** With more than this unread by the other side, we stop reading too. The default is 32 MiB. */
   maxBacklogBytes?: number;
-  /** A reader that leaves such a backlog untouched for this long is cut off. The default is 30 s. */
+  /** A reader that leaves such a backlog untouched for this long is cut off, and one with twice that after 1 s. The default is 30 s. */
   stallMs?: number;
 }
 
@@ -31,10 +33,12 @@ export function streamTransport(input: Readable, output: Writable, options: Stre
   let discardTimer: NodeJS.Timeout | undefined;
   let stallTimer: NodeJS.Timeout | undefined;
   let lastWordsTimer: NodeJS.Timeout | undefined;
+  let progressAt = 0;
   const isDuplex = Object.is(input, output);
 
   const writer = new LineWriter(output, () => {
     if (!stallTimer) return;
+    progressAt = Date.now();
     if (writer.backlog > maxBacklogBytes) return void stallTimer.refresh();
     clearTimeout(stallTimer);
     stallTimer = undefined;
@@ -57,7 +61,12 @@ export function streamTransport(input: Readable, output: Writable, options: Stre
   }
 
   function cutOff(): void {
-    close(new RpcError(ErrorCode.ConnectionClosed, `the other side has read nothing for ${stallMs} ms`));
+    close(
+      new RpcError(
+        ErrorCode.ConnectionClosed,
+        `the other side has read nothing for ${Date.now() - progressAt} ms`,
+      ),
+    );
     output.destroy();
   }
 
@@ -94,9 +103,12 @@ export function streamTransport(input: Readable, output: Writable, options: Stre
     },
     send(text) {
       if (!receiver) return;
+      const isOverfull = stallTimer && writer.backlog > 2 * maxBacklogBytes;
+      if (isOverfull && Date.now() - progressAt > OVERFULL_STALL_MS) return cutOff();
       writer.write(text);
       if (stallTimer || writer.backlog <= maxBacklogBytes) return;
       input.pause();
+      progressAt = Date.now();
       stallTimer = setTimeout(cutOff, stallMs);
     },
     congestion: () => (receiver ? writer.congestion() : undefined),

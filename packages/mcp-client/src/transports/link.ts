@@ -1,4 +1,4 @@
-import type { Peer, PendingRequest, Transport } from '@toolyard/jsonrpc';
+import type { Peer, PendingRequest, SignalLike, Transport } from '@toolyard/jsonrpc';
 import type { McpError } from '../error.js';
 import type { Inbox } from '../inbox.js';
 import type { Relay, TransportName } from '../options.js';
@@ -52,7 +52,7 @@ export interface Host {
 export interface Call {
   method: string;
   params: object;
-  signal: AbortSignal | undefined;
+  signal: SignalLike | undefined;
   timeoutMs: number;
   relay: Relay | undefined;
   headers: Record<string, string> | undefined;

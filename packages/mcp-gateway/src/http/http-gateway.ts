@@ -69,11 +69,11 @@ export class HttpGateway {
   }
 
   /** Serves Streamable HTTP. */
-  async handle(request: IncomingMessage, response: ServerResponse, endpoint: Endpoint): Promise<void> {
+  handle(request: IncomingMessage, response: ServerResponse, endpoint: Endpoint): Promise<void> {
     const turn = { request, response, endpoint, reply: new Reply(request, response) };
     const session = request.headers['mcp-session-id'];
     if (request.method === 'POST') return this.#post(turn, (message) => this.#streamable(turn, message));
-    await refusing(turn, null, async () => {
+    return refusing(turn, async () => {
       if (session === undefined || (request.method !== 'GET' && request.method !== 'DELETE')) {
         response.setHeader('allow', 'POST');
         throw new Refusal(405, 'Send MCP messages by POST.');
@@ -101,7 +101,7 @@ export class HttpGateway {
         turn.reply.end();
       });
     }
-    await refusing(turn, null, async () => {
+    await refusing(turn, async () => {
       if (request.method !== 'GET') {
         response.setHeader('allow', 'GET, POST');
         throw new Refusal(405, 'This is the HTTP+SSE transport: open its stream with GET.');
@@ -126,10 +126,13 @@ export class HttpGateway {
   async #post(turn: Turn, serve: (message: Message | Message[]) => Promise<void>): Promise<void> {
     const message = decode(await readBody(turn.request, this.#maxMessageBytes));
     if (turn.request.headers.traceparent) adoptTraceHeaders(turn.request.headers, message);
-    await refusing(turn, 'id' in message ? message.id : null, () => {
-      if (Array.isArray(message) || message.kind !== 'invalid') return serve(message);
-      throw new Refusal(400, message.error.message, message.error.code);
-    });
+    try {
+      if ('kind' in message && message.kind === 'invalid')
+        throw new Refusal(400, message.error.message, message.error.code);
+      await serve(message);
+    } catch (error) {
+      refuse(turn, 'id' in message ? message.id : null, error);
+    }
   }
 
   async #streamable(turn: Turn, message: Message | Message[]): Promise<void> {
@@ -209,11 +212,11 @@ function attach({ response, reply }: Turn, visit: Visit): void {
   response.once('close', () => visit.release(reply));
 }
 
-async function refusing({ reply }: Turn, id: Id | null, serve: () => Promise<void>): Promise<void> {
-  try {
-    await serve();
-  } catch (error) {
-    if (!(error instanceof RpcError)) throw error;
-    reply.end(encodeError(id, error), error instanceof Refusal ? error.status : 400);
-  }
+function refusing(turn: Turn, serve: () => Promise<void>): Promise<void> {
+  return serve().catch((error) => refuse(turn, null, error));
+}
+
+function refuse({ reply }: Turn, id: Id | null, error: unknown): void {
+  if (!(error instanceof RpcError)) throw error;
+  reply.end(encodeError(id, error), error instanceof Refusal ? error.status : 400);
 }

@@ -1,7 +1,8 @@
-import type { Transport } from '@toolyard/jsonrpc';
+import { InFlight, type Transport } from '@toolyard/jsonrpc';
 import type { Backend } from '../backend.js';
 import { Gateway } from '../gateway.js';
 import type { Reply } from './reply.js';
+import { Unread } from './unread.js';
 
 const MAX_QUEUED = 100;
 
@@ -35,7 +36,8 @@ export class Visit {
   readonly backend: Backend;
   readonly gateway: Gateway;
   /** The responses that are still open. */
-  readonly replies = new Set<Reply>();
+  readonly replies = new InFlight<Reply>();
+  readonly #unread = new Unread();
   lastUsed = Date.now();
 
   constructor(backend: Backend, anonymous: boolean) {
@@ -44,11 +46,12 @@ export class Visit {
   }
 
   hold(reply: Reply): void {
-    this.replies.add(reply);
+    reply.unread = this.#unread;
+    this.replies.set(reply.id, reply);
   }
 
   release(reply: Reply): void {
-    this.replies.delete(reply);
+    this.replies.delete(reply.id);
     this.lastUsed = Date.now();
   }
 }

@@ -48,7 +48,7 @@ export class Visits {
 
   #sweep(idleMs: number): void {
     for (const [key, visit] of this.#visits) {
-      for (const reply of visit.replies) reply.heartbeat();
+      for (const reply of visit.replies.values()) reply.heartbeat();
       if (visit.replies.size === 0 && Date.now() - visit.lastUsed > idleMs) void this.end(key);
     }
   }

@@ -7,7 +7,8 @@ import { watchResource } from './resources.js';
 import { requireTasks, watchTask } from './tasks.js';
 
 /** Serves `subscriptions/listen`: it acknowledges what could be watched, and ends only when it is cancelled. */
-export const listen: Method = async ({ backend, client, params, context, signal }) => {
+export const listen: Method = async ({ backend, client, params, context }) => {
+  const { signal } = context;
   const filter = Object(params.notifications);
   if (filter.taskIds) requireTasks(client);
   const _meta = { [META.subscriptionId]: context.id };

@@ -38,11 +38,12 @@ export function registryName({ only }: Backend, name: string): string {
 export const callTool: Method = async (request) => {
   const { backend, client, params, signal, onProgress, exchange } = request;
   const { registry } = backend;
+  const { name, role, write } = registry.caller;
   const { tool, data, error } = await registry.call(
     registryName(backend, stringParam(request, 'name')),
     params.arguments ?? {},
     {
-      caller: { ...registry.caller, name: `${registry.caller.name}:${client.name}` },
+      caller: { name: `${name}:${client.name}`, role, write },
       signal,
       onProgress,
       meta: { exchange, requestId: request.context.id, revision: client.revision },

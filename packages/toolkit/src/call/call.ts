@@ -6,7 +6,7 @@ import type { Rule, Verdict } from '../policy/policy.js';
 import { validatorFor } from '../schema/validate.js';
 import type { Caller } from '../tool.js';
 import { type CredentialSource, checkArguments, readCredentials, unlessAborted } from './checks.js';
-import { cancelled, type Outcome, type Run, run } from './run.js';
+import { cancelled, type Outcome, run } from './run.js';
 import type { CallDecision, CallOptions } from './types.js';
 
 const NO_CREDENTIALS = Object.freeze({});
@@ -35,44 +35,42 @@ export class Call {
     this.#options = options;
   }
 
-  /** It never rejects. */
+  /** It never rejects. A step that has its answer at hand is not awaited, since each wait costs as much as a step. */
   async make(name: string, args: unknown, turnedAway?: ErrorInfo): Promise<Outcome> {
     if (turnedAway) return { status: 'refused', data: null, error: turnedAway };
-    const { signal, dryRun } = this.#options;
+    const { signal, force = false, dryRun = false, meta } = this.#options;
+    const [environment, caller] = [this.#environment, this.#caller];
     try {
-      const admitted = await unlessAborted(this.#admit(name, args), signal);
-      if (dryRun && !admitted.tool.previews)
-        return { status: 'success', data: { arguments: admitted.input } };
-      return await run(admitted, this.#options);
+      if (force && caller.role !== 'owner') {
+        throw new ToolError('forbidden', 'Only the owner may force a call.', {
+          hint: 'Call it without force.',
+        });
+      }
+      signal?.throwIfAborted();
+      const found = environment.directory().find(name, { purpose: 'call', force });
+      const { toolkit, entry } = found instanceof Promise ? await unlessAborted(found, signal) : found;
+      const { tool, info } = entry;
+      this.entry = entry;
+
+      const verdict = force ? undefined : authorize(entry, caller, environment.rules);
+      this.decision = verdict?.decision ?? 'forced';
+      if (verdict?.decision === 'deny') throw refusal(entry, verdict);
+
+      const credentials = toolkit.credentials
+        ? await unlessAborted(readCredentials(toolkit, environment.credentials), signal)
+        : NO_CREDENTIALS;
+      const validator = validatorFor(tool);
+      const input = checkArguments(entry, validator instanceof Promise ? await validator : validator, args);
+      if (verdict?.decision === 'ask' && !dryRun)
+        await unlessAborted(this.#ask(entry, verdict, input), signal);
+      if (dryRun && !tool.previews) return { status: 'success', data: { arguments: input } };
+
+      const timeoutMs = this.#options.timeoutMs ?? tool.timeoutMs ?? environment.timeoutMs;
+      const context = { caller, credentials, dryRun, force, meta };
+      return await run({ tool, name: info.name, input, timeoutMs, context }, this.#options);
     } catch (error) {
       return signal?.aborted ? cancelled(name) : { status: 'refused', data: null, error: errorInfo(error) };
     }
-  }
-
-  async #admit(name: string, args: unknown): Promise<Run> {
-    const { force = false, dryRun = false, meta } = this.#options;
-    const caller = this.#caller;
-    if (force && caller.role !== 'owner') {
-      throw new ToolError('forbidden', 'Only the owner may force a call.', {
-        hint: 'Call it without force.',
-      });
-    }
-    const { toolkit, entry } = await this.#environment.directory().find(name, { purpose: 'call', force });
-    const { tool, info } = entry;
-    this.entry = entry;
-
-    const verdict = force ? undefined : authorize(entry, caller, this.#environment.rules);
-    this.decision = verdict?.decision ?? 'forced';
-    if (verdict?.decision === 'deny') throw refusal(entry, verdict);
-
-    const credentials = toolkit.credentials
-      ? await readCredentials(toolkit, this.#environment.credentials)
-      : NO_CREDENTIALS;
-    const input = checkArguments(entry, await validatorFor(tool), args);
-    if (verdict?.decision === 'ask' && !dryRun) await this.#ask(entry, verdict, input);
-
-    const timeoutMs = this.#options.timeoutMs ?? tool.timeoutMs ?? this.#environment.timeoutMs;
-    return { tool, name: info.name, input, timeoutMs, context: { caller, credentials, dryRun, force, meta } };
   }
 
   async #ask(entry: Entry, verdict: Verdict, input: Record<string, unknown>): Promise<void> {

@@ -3,6 +3,7 @@ import { ToolError } from '../error.js';
 import { isObject } from '../json-types.js';
 import type { Validator } from '../schema/validate.js';
 import type { Toolkit } from '../toolkit.js';
+import type { CallSignal } from './types.js';
 
 /** Where a registry looks up the credentials that toolkits declare. */
 export interface CredentialSource {
@@ -39,12 +40,14 @@ export function checkArguments({ info }: Entry, validate: Validator, args: unkno
 }
 
 /** Stops waiting for `work` when `signal` aborts. */
-export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+export function unlessAborted<T>(work: Promise<T>, signal: CallSignal | undefined): Promise<T> {
   if (!signal) return work;
   return new Promise((resolve, reject) => {
     const onAbort = () => reject(signal.reason);
     if (signal.aborted) onAbort();
     signal.addEventListener('abort', onAbort);
-    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', onAbort));
+    const forget = () => signal.removeEventListener('abort', onAbort);
+    work.then(resolve, reject);
+    work.then(forget, forget);
   });
 }

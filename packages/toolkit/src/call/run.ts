@@ -1,5 +1,6 @@
 import { errorInfo, ToolError } from '../error.js';
 import type { Tool, ToolContext } from '../tool.js';
+import { Context, type Given } from './context.js';
 import type { CallOptions, CallResult } from './types.js';
 
 const MAX_TIMER_MS = 2 ** 31 - 1;
@@ -12,7 +13,7 @@ export interface Run {
   name: string;
   input: Record<string, unknown>;
   timeoutMs: number;
-  context: Omit<ToolContext, 'signal' | 'progress' | 'untimed'>;
+  context: Given;
 }
 
 /** Runs a tool to its end, its timeout or its cancellation, even if the tool ignores its signal. */
@@ -21,7 +22,8 @@ export function run({ tool, name, input, timeoutMs, context }: Run, options: Cal
   if (signal?.aborted) return Promise.resolve(cancelled(name));
 
   return new Promise((resolve) => {
-    const controller = new AbortController();
+    const listeners: ((reason: unknown) => void)[] = [];
+    let reason: ToolError | undefined;
     let isOver = false;
     let pauses = 0;
     const finish = (outcome: Outcome) => {
@@ -32,7 +34,8 @@ export function run({ tool, name, input, timeoutMs, context }: Run, options: Cal
     };
     const interrupt = (outcome: Required<Outcome>) => {
       finish(outcome);
-      controller.abort(ToolError.from(outcome.error));
+      reason = ToolError.from(outcome.error);
+      for (const listener of listeners) listener(reason);
     };
     const onAbort = () => interrupt(cancelled(name));
     const onTimeout = () => (pauses > 0 ? timer.refresh() : interrupt(timedOut(name, timeoutMs)));
@@ -51,10 +54,15 @@ export function run({ tool, name, input, timeoutMs, context }: Run, options: Cal
         if (!isOver) timer.refresh();
       });
     };
-    (async () => tool.run(input, { ...context, signal: controller.signal, progress, untimed }))().then(
-      (data) => finish({ status: 'success', data: data ?? null }),
-      (error) => finish(failed(error)),
-    );
+    const follow: ToolContext['onAbort'] = (listener) =>
+      void (reason ? listener(reason) : listeners.push(listener));
+    const fail = (error: unknown) => finish(failed(error));
+    try {
+      const running = tool.run(input, new Context(context, follow, progress, untimed));
+      Promise.resolve(running).then((data) => finish({ status: 'success', data: data ?? null }), fail);
+    } catch (error) {
+      fail(error);
+    }
   });
 }
 

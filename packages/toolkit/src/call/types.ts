@@ -15,11 +15,15 @@ export interface ApprovalRequest {
   arguments: Record<string, unknown>;
 }
 
+/** An `AbortSignal`, or anything that can be followed like one. */
+export type CallSignal = Pick<AbortSignal, 'aborted' | 'reason' | 'throwIfAborted'> &
+  Record<'addEventListener' | 'removeEventListener', (type: 'abort', listener: () => void) => void>;
+
 /** How to make one call. */
 export interface CallOptions {
   /** The default is the registry's. */
   caller?: Caller | undefined;
-  signal?: AbortSignal | undefined;
+  signal?: CallSignal | undefined;
   /** The longest silence: progress starts it again. The default is the tool's, then the registry's. */
   timeoutMs?: number | undefined;
   onProgress?: ((progress: Progress) => void) | undefined;

@@ -44,6 +44,8 @@ export function decide(rules: readonly Rule[], subject: Subject, caller?: Pick<C
       subject.names.some((name) => matchesGlob(rule.tool, name)),
   );
   if (matching.length === 0) return fallback;
+  const [only] = matching;
+  if (only && matching.length === 1 && !only.tightensOnly) return { decision: only.decision, rule: only };
   const trusted = strongest(matching.filter((rule) => !rule.tightensOnly)) ?? fallback;
   const tightened = strongest(matching.filter((rule) => !rule.tightensOnly || rule.decision !== 'allow'));
   return tightened && STRICTNESS[tightened.decision] > STRICTNESS[trusted.decision] ? tightened : trusted;

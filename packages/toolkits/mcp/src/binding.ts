@@ -42,7 +42,9 @@ export class Binding implements GatewayUpstream {
       tools: (request) => {
         const isSwitchedOff = listed.standing === 'disabled' || listed.standing === 'self';
         if (isSwitchedOff && request.purpose === 'list') return [];
-        return this.use((upstream) => upstream.tools(request), request.force);
+        const ready =
+          request.purpose === 'call' && listed.standing === 'enabled' && this.#upstream?.toolsAtHand();
+        return ready || this.use((upstream) => upstream.tools(request), request.force);
       },
     };
     if (earlier) this.#heard = earlier.#heard;

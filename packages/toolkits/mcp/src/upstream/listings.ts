@@ -17,6 +17,8 @@ export class Listings {
   readonly #options: ListingsOptions;
   /** What the running server has said, or is being asked. */
   readonly #live = new Map<ListName, Promise<unknown>>();
+  /** The lists whose newest reading has come back. */
+  readonly #settled = new Set<ListName>();
   readonly #latest: Partial<Lists> = {};
   readonly #readAt = new Map<ListName, number>();
   /** The lists with a reading that has not been sent yet, and so will see any change until then. */
@@ -32,6 +34,11 @@ export class Listings {
   known<Name extends ListName>(name: Name): Lists[Name] | undefined {
     const known: Partial<Lists> = this.#latest[name] ? this.#latest : this.#options.cache.known;
     return known[name];
+  }
+
+  /** What `current` would give, if it would not have to wait. */
+  atHand<Name extends ListName>(name: Name): Lists[Name] | undefined {
+    return this.#settled.has(name) ? this.known(name) : undefined;
   }
 
   /** The list as the server now has it, which starts it if need be. */
@@ -73,6 +80,7 @@ export class Listings {
 
   started(client: McpClient): void {
     this.#live.clear();
+    this.#settled.clear();
     this.#queued.clear();
     this.#options.cache.update({ server: client.server, transport: client.transport });
     this.#read(client, 'tools').catch(() => {});
@@ -96,6 +104,7 @@ export class Listings {
     const { keeper, timeoutMs } = this.#options;
     const earlier = this.#live.get(name);
     this.#queued.add(name);
+    this.#settled.delete(name);
     const reading = (async () => {
       const hasAnswered = await earlier?.then(
         () => true,
@@ -113,7 +122,11 @@ export class Listings {
       }
     })();
     this.#live.set(name, reading);
-    reading.catch(() => this.#live.get(name) === reading && this.#live.delete(name));
+    const isNewest = () => this.#live.get(name) === reading;
+    reading.then(
+      () => isNewest() && this.#settled.add(name),
+      () => isNewest() && this.#live.delete(name),
+    );
     return reading;
   }
 

@@ -1,4 +1,4 @@
-import type { RawJson } from '@toolyard/jsonrpc';
+import { LightSignal, type RawJson } from '@toolyard/jsonrpc';
 import type { Exchange } from '@toolyard/mcp-gateway';
 import { contentToText, type McpTool, type ToolResult } from '@toolyard/mcp-protocol';
 import { type Access, isObject, type Tool, type ToolContext, ToolError } from '@toolyard/toolkit';
@@ -20,9 +20,13 @@ export function toTool(definition: McpTool, upstream: Upstream): Tool {
     timeoutMs: settings.timeoutMs,
     foreign: definition,
     async run(args, context) {
-      const { signal, progress: onProgress, untimed } = context;
+      const { progress: onProgress, untimed } = context;
+      const signal = new LightSignal();
+      context.onAbort((reason) => signal.abort(reason));
       const exchange = exchangeOf(context);
-      const params = { ...exchange?.params, name, arguments: args };
+      const params = exchange?.params
+        ? { ...exchange.params, name, arguments: args }
+        : { name, arguments: args };
       const forwarding = { exchange, signal, onProgress, untimed, trace: context.meta?.trace };
       const result = await upstream.request('tools/call', params, forwarding);
       if (Reflect.get(result.value, 'isError') === true) throw toolError(result, upstream.name);

@@ -3,8 +3,11 @@ import type { Answerer, Exchange } from '@toolyard/mcp-gateway';
 import { missingCapability } from '@toolyard/mcp-protocol';
 import type { ToolContext } from '@toolyard/toolkit';
 
+let count = 0;
+
 /** One request that a server is working on, and the way to whoever made it. */
 export class Turn {
+  readonly id = ++count;
   readonly exchange: Exchange | undefined;
   /** Equal for the turns of one caller. */
   readonly party: object;

@@ -1,3 +1,4 @@
+import { InFlight, type SignalLike } from '@toolyard/jsonrpc';
 import { refusal, type Turn } from './turn.js';
 
 /** How long a call has a server to itself, which is when most questions are asked. */
@@ -18,7 +19,7 @@ interface Doubt {
  * that could still be several callers' waits until the others have finished. It is never guessed.
  */
 export class Turns {
-  readonly #running = new Set<Turn>();
+  readonly #running = new InFlight<Turn>();
   readonly #waiting = new Map<Turn, { since: number; admit(): void }>();
   readonly #doubts = new Set<Doubt>();
   readonly #knownToAsk = new Set<string>();
@@ -32,7 +33,7 @@ export class Turns {
 
   /** The oldest running turn, if all are one caller's. */
   get sole(): Turn | undefined {
-    return soleParty(this.#running);
+    return soleParty(this.#running.values());
   }
 
   get isIdle(): boolean {
@@ -42,12 +43,12 @@ export class Turns {
   /** Starts a turn at once. For a server that ties its questions to their requests. */
   join(turn: Turn): void {
     turn.startedAt = Date.now();
-    this.#running.add(turn);
+    this.#running.set(turn.id, turn);
     if (turn.canAnswer) this.#answerers++;
   }
 
   /** Starts a turn, or gives a promise of its starting. */
-  enter(turn: Turn, signal: AbortSignal | undefined): Promise<void> | undefined {
+  enter(turn: Turn, signal: SignalLike | undefined): Promise<void> | undefined {
     const now = Date.now();
     if (this.#waiting.size === 0 && this.#blockedUntil(turn, now) <= now) return void this.join(turn);
     return new Promise((resolve, reject) => {
@@ -59,11 +60,11 @@ export class Turns {
   }
 
   leave(turn: Turn, wasCancelled: boolean): void {
-    if (!this.#running.has(turn)) return;
+    if (!this.#running.get(turn.id)) return;
     turn.isCancelled ||= wasCancelled;
     if (wasCancelled) setTimeout(() => this.leave(turn, false), AFTER_CANCEL_MS).unref();
     else {
-      this.#running.delete(turn);
+      this.#running.delete(turn.id);
       if (turn.canAnswer) this.#answerers--;
       if (!turn.isCancelled) for (const { suspects } of this.#doubts) suspects.delete(turn);
     }
@@ -74,7 +75,7 @@ export class Turns {
   /** The turn that a question which has just come belongs to. */
   attribute(signal: AbortSignal): Promise<Turn> {
     return new Promise((resolve, reject) => {
-      const doubt = { suspects: new Set(this.#running), resolve, reject };
+      const doubt = { suspects: new Set(this.#running.values()), resolve, reject };
       signal.addEventListener('abort', () => this.#doubts.delete(doubt) && reject(signal.reason));
       this.#doubts.add(doubt);
       this.#settle();
@@ -120,7 +121,7 @@ export class Turns {
   #blockedUntil(turn: Turn, waitingSince: number): number {
     if (!turn.canAnswer && this.#answerers === 0) return 0;
     let until = 0;
-    for (const other of this.#running) {
+    for (const other of this.#running.values()) {
       if (other.party === turn.party || !(other.canAnswer || turn.canAnswer)) continue;
       const bothAsk = this.#knownToAsk.has(turn.subject) && this.#knownToAsk.has(other.subject);
       if (this.#isSerial || bothAsk) return Number.POSITIVE_INFINITY;

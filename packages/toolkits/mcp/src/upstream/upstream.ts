@@ -108,6 +108,16 @@ export class Upstream {
     const definitions = await (purpose === 'call'
       ? this.listings.current('tools')
       : this.list('tools', purpose));
+    return this.#toTools(definitions);
+  }
+
+  /** Its current tools, if it is running and they need not be waited for. */
+  toolsAtHand(): readonly Tool[] | undefined {
+    const definitions = this.keeper.client && !this.retired.aborted && this.listings.atHand('tools');
+    return definitions ? this.#toTools(definitions) : undefined;
+  }
+
+  #toTools(definitions: McpTool[]): readonly Tool[] {
     if (this.#tools?.definitions !== definitions) {
       this.#tools = { definitions, tools: definitions.map((definition) => toTool(definition, this)) };
     }
