@@ -23,7 +23,8 @@ export function judge(row, series) {
   const [subjects, baselines] = [mediansOf('subject'), mediansOf('baseline')];
   const [best, worst] = row.moreIsBetter ? [Math.max, Math.min] : [Math.min, Math.max];
   const subject = subjects.length > 0 ? worst(...subjects) : undefined;
-  const ratio = subject !== undefined && baselines.length > 0 ? subject / best(...baselines) : undefined;
+  const baseline = baselines.length > 0 ? best(...baselines) : 0;
+  const ratio = subject !== undefined && baseline > 0 ? subject / baseline : undefined;
 
   const [value, bound] = row.limit === undefined ? [ratio, row.factor] : [subject, row.limit];
   const isKnown = value !== undefined && bound !== undefined;

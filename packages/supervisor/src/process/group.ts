@@ -1,7 +1,8 @@
 import { execFile } from 'node:child_process';
 import { systemProgram } from '../command/windows.js';
 import { poll, within } from '../wait.js';
-import { listPids, readEntry } from './table.js';
+import { currentSnapshot } from './snapshot.js';
+import { readEntry } from './table.js';
 
 /** SIGKILL cannot be refused, but a process that is stuck in the kernel may never act on it. */
 export const KILL_WAIT_MS = 5000;
@@ -40,9 +41,11 @@ async function untilEmpty(group: number, ms: number): Promise<void> {
   await poll(ms, () => {
     if (!signalGroup(group, 0)) return true;
     if (survivor !== undefined && isMember(survivor)) return false;
-    const pids = listPids();
-    survivor = pids?.findLast(isMember);
-    return pids !== undefined && survivor === undefined;
+    if (process.platform !== 'linux') return false;
+    survivor = currentSnapshot()
+      .tree(group)
+      .findLast((member) => member.group === group)?.pid;
+    return survivor === undefined;
   });
 }
 

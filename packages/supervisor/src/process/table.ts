@@ -20,7 +20,8 @@ export interface ProcessEntry {
 export function readEntry(pid: number): ProcessEntry | undefined {
   if (process.platform !== 'linux') return undefined;
   try {
-    return parseEntry(readFileSync(`/proc/${pid}/stat`, 'latin1'));
+    // With this encoding alone, Node reads a small file in one native call.
+    return parseEntry(readFileSync(`/proc/${pid}/stat`, 'utf8'));
   } catch {
     return undefined;
   }

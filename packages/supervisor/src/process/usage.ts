@@ -23,8 +23,7 @@ function residentBytes({ pid, rssBytes }: Member): number {
   try {
     // Unlike the figure in `stat`, this one does not depend on the size of a page.
     return (
-      rssBytes ??
-      Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'latin1'))?.[1] ?? 0) * 1024
+      rssBytes ?? Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0) * 1024
     );
   } catch {
     return 0;
