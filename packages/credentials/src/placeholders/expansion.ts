@@ -8,6 +8,7 @@ import { type Part, type Placeholder, parse } from './parse.js';
 /** A resolver's options, with the defaults filled in. */
 export interface Settings extends Search {
   workspaceFolder: string;
+  fileFolder: string;
   userHome: string;
   bare: boolean;
 }
@@ -69,11 +70,11 @@ export class Expansion {
   }
 
   async #readFile({ name, text, path }: Placeholder & { kind: 'file' }): Promise<string | undefined> {
-    const { workspaceFolder, userHome, redactor } = this.#settings;
+    const { fileFolder, userHome, redactor } = this.#settings;
     const given = await this.#join(path);
     if (given === undefined) return undefined;
     const file = /^~(?:[/\\]|$)/.test(given) ? join(userHome, given.slice(1)) : given;
-    const content = readText(resolve(workspaceFolder, file), name);
+    const content = readText(resolve(fileFolder, file), name);
     if (content === undefined) return this.#miss({ name, kind: 'file', placeholder: text });
     const value = dropFinalNewline(content);
     redactor.add(value);

@@ -12,8 +12,10 @@ export interface ResolverOptions {
   variables: readonly Source[];
   /** Asked in order for `${secret:name}`, and for a `${VAR}` that none of `variables` has. */
   secrets?: readonly Source[];
-  /** `${workspaceFolder}`, and where relative files are. The working folder by default. */
+  /** `${workspaceFolder}`. The working folder by default. */
   workspaceFolder?: string;
+  /** Where relative files are. The workspace folder by default. */
+  fileFolder?: string;
   /** `${userHome}` and `~`. The user's home folder by default. */
   userHome?: string;
   /** Is told of every secret that is resolved. */
@@ -36,6 +38,7 @@ export function createResolver(options: ResolverOptions): Resolver {
     variables: options.variables,
     secrets: options.secrets ?? [],
     workspaceFolder: options.workspaceFolder ?? process.cwd(),
+    fileFolder: options.fileFolder ?? options.workspaceFolder ?? process.cwd(),
     userHome: options.userHome ?? homedir(),
     redactor: options.redactor ?? new Redactor(),
     bare: options.forms?.bare ?? false,
