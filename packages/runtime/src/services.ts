@@ -62,7 +62,7 @@ export class Services {
         grant: (key, fingerprint) => trust.grant(key, fingerprint),
         revoke: (key) => trust.revoke(key),
       },
-      resolver: () => caller.resolver({ origin: 'project', inputs: {} }),
+      resolver: (origin) => caller.resolver({ origin, inputs: {} }),
       reload: () => this.#runtime.reload(),
     };
   }
@@ -81,11 +81,11 @@ export class Services {
       store: () => database.open(),
       measure: () => loads(monitor.measure()),
       watchLoad: (listener, signal) => monitor.watch(signal, (sample) => listener(loads(sample))),
-      scopeOf: (root) => {
+      scopeOf: (root, env) => {
         const project = runtime.project(root);
         return this.scope(
           project,
-          new CallerScope(runtime, project, { name: 'toolyard', role: 'owner', cwd: root }),
+          new CallerScope(runtime, project, { name: 'toolyard', role: 'owner', cwd: root, env }),
         );
       },
     };

@@ -21,6 +21,7 @@ export type { ManagedProcess } from './process/managed-process.js';
 export { treeOf } from './process/snapshot.js';
 export { type ProcessOptions, startProcess } from './process/start.js';
 export type { StopOptions } from './process/stop-options.js';
+export { environmentOf } from './process/table.js';
 export { measureTrees, type Usage } from './process/usage.js';
 export { type Probe, type ProbeOptions, probe } from './ready/probe.js';
 export { Backoff, type BackoffOptions } from './restart/backoff.js';

@@ -35,6 +35,7 @@ export const services = {
   contenders: (setting) => [
     { name: 'Toolyard', role: 'subject', trial: (scratch) => toolyardTrial(scratch, setting) },
     ...(setting.hasPeers ? [pm2(setting)] : []),
+    { name: 'Bare Node', role: 'floor', trial: (scratch) => floorTrial(scratch, setting) },
   ],
 };
 
@@ -55,6 +56,20 @@ async function toolyardTrial(scratch, setting) {
   const pids = async () =>
     JSON.parse(await run('ps', '--json')).data.services.map((/** @type {{pid: number}} */ one) => one.pid);
   return measure({ pid, start: () => run('up'), stop: () => run('down'), pids }, setting);
+}
+
+/**
+ * A script that only spawns as many shells. They are in its group, which ends with it.
+ * @type {(scratch: Scratch, setting: Setting) => Promise<import('./measure.js').Sample>}
+ */
+async function floorTrial(scratch, { sizes }) {
+  const spawning =
+    "require('node:child_process').spawn('sleep 600', { shell: true, stdio: 'ignore' }).unref()";
+  const script = scratch.write(
+    'spawn.cjs',
+    `for (let at = 0; at < ${sizes.services.count}; at++) ${spawning};`,
+  );
+  return { 'services-start': await timed(() => scratch.run(node(script))) };
 }
 
 /** @type {(setting: Setting) => import('./measure.js').Contender} */

@@ -81,6 +81,34 @@ test("env takes secrets, another service's address and the caller's variables; a
   });
 });
 
+test('an untrusted project gives a registered service neither its .env nor a port', async () => {
+  const { services } = await start({
+    '.env': 'GREETING=theirs',
+    [CONFIG]: { services: { db: { cmd: 'true', port: 9 } } },
+  });
+  await services.add(app('web', { env: { G: '${GREETING:-mine}' } }));
+  await services.add(app('api', { env: { DB: '${service:db}' } }));
+  expect((await visit(await services.start({ name: 'web' }))).G).toBe('mine');
+  await expect(services.start({ name: 'api' })).rejects.toMatchObject({ code: 'untrusted' });
+});
+
+test('secrets in a command or a check are not shown or logged, and stored ones go with their service', async () => {
+  const { services, toolyard, yard } = await start();
+  await services.add({
+    name: 'a',
+    cmd: 'PASSWORD=hush-one printenv PASSWORD; sleep 600',
+    ready: 'command:PGPASSWORD=hush-two true',
+    env: { API_KEY: 'hush-three' },
+  });
+  await services.start({ name: 'a' });
+  await eventually(async () => expect((await services.logs()).lines).toMatchObject([{ text: '[redacted]' }]));
+  expect(
+    JSON.stringify([await services.get({ name: 'a' }), await toolyard.history.operations()]),
+  ).not.toContain('hush');
+  await yard.run(['services', 'remove', 'a']);
+  expect((await toolyard.secret.list()).secrets).toEqual([]);
+});
+
 test('services belong to their project', async () => {
   const { services, send } = await start();
   await services.add(app('web'));
@@ -96,7 +124,7 @@ test('a Procfile and the scripts of a package.json are imported', async () => {
       'utf16le',
     ),
     'package.json': {
-      scripts: { build: 'tsc', dev: 'run-p dev:*', 'dev:api': 'serve -p $PORT', 'dev:css': 'watch' },
+      scripts: { build: 'tsc', 'dev:api': 'serve -p $PORT', 'dev:css': 'watch' },
     },
     'pnpm-lock.yaml': '',
     'Procfile.bad': 'web: ok\njust a command',
@@ -114,6 +142,8 @@ test('a Procfile and the scripts of a package.json are imported', async () => {
   ]);
   expect((await imported('package.json', 'build', '--dry-run')).services).toMatchObject([{ name: 'build' }]);
   expect((await yard.run(['services', 'import', 'Procfile.bad'])).stderr).toContain('Procfile.bad:2');
+  writeFiles(yard.project, { 'package.json': { scripts: { 'dev:reset-db': 'drop', dev: 'vite' } } });
+  expect((await imported('package.json', '--dry-run')).services).toMatchObject([{ name: 'dev' }]);
   expect((await yard.json(['up', 'app'])).data.services).toHaveLength(2);
   expect((await yard.json(['ps'])).data.services).toHaveLength(4);
 });

@@ -118,7 +118,7 @@ test('resource use is measured on request, and sampled only while someone watche
   expect((await send('GET /v1/stats')).body.trees).toMatchObject([
     { kind: 'daemon' },
     { kind: 'upstream', name: 'fx' },
-    { kind: 'service', processes: 2 },
+    { kind: 'service', processes: 3 },
   ]);
   expect((await send('GET /v1/stats/history')).body.samples).toEqual([]);
 

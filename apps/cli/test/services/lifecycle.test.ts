@@ -129,6 +129,24 @@ describe('ready', () => {
 });
 
 describe('dependencies', () => {
+  test('a one-off must exit with 0 before its dependants start, and one that is stopped meanwhile stays so', async () => {
+    const { services, yard } = await start();
+    await services.add({
+      name: 'migrate',
+      cmd: 'until test -s code; do sleep 0.02; done; exit $(cat code)',
+      ready: 'exit',
+    });
+    for (const name of ['api', 'web']) await services.add(app(name, { dependsOn: ['migrate'] }));
+    const up = services.up().catch((error) => error);
+    await becomes(services, 'migrate', { status: 'starting' });
+    await services.stop({ name: 'api' });
+    writeFiles(yard.project, { code: '0' });
+    expect([(await up).details.notStarted, order(yard)]).toEqual([['api'], ['up web']]);
+
+    writeFiles(yard.project, { code: '1' });
+    await expect(services.start({ name: 'api' })).rejects.toThrow('migrate exited with code 1');
+  });
+
   test('a cycle or an unknown name is named before anything starts', async () => {
     const { services, yard } = await start();
     const add = (name, ...dependsOn) => services.add({ name, cmd: 'touch started', dependsOn });
@@ -215,6 +233,14 @@ describe('restarts', () => {
     writeFiles(yard.project, { 'src/new.js': '' });
     await becomes(services, 'web', { status: 'running' });
     expect(events.map(({ reason }) => reason)).toEqual(['src/a.js changed', 'src/new.js changed']);
+  });
+
+  test('a change to a watched file starts one that failed its first start', async () => {
+    const { services, yard } = await start({ 'src/run.sh': 'exit 1' });
+    await yard.run(['services', 'add', 'w', 'sh src/run.sh', '--watch', 'src', '--ready', 'log:mended']);
+    await expect(services.start({ name: 'w' })).rejects.toThrow('code 1');
+    writeFiles(yard.project, { 'src/run.sh': 'echo mended; sleep 600' });
+    await becomes(services, 'w', { status: 'running' });
   });
 
   test('a script whose child holds the port and ignores SIGTERM is ended whole before it starts again', async () => {

@@ -7,7 +7,9 @@ import { APP_FILE, app, collect, start, visit } from './stack.js';
 
 /** A process of the test's own, in the test's own group. */
 async function stranger(port, HOST = '127.0.0.1') {
-  const child = spawn(process.execPath, [APP_FILE], { env: { PORT: String(port), HOST } });
+  const child = spawn(process.execPath, [APP_FILE], {
+    env: { PORT: String(port), HOST, NAME: 'by ${hand}' },
+  });
   onTestFinished(() => void child.kill());
   await once(child.stdout, 'data');
   return child.pid;
@@ -51,7 +53,9 @@ test('an automatic port is kept, until a stranger takes it', async () => {
   expect((await services.start({ name: 'web' })).port).toBe(port);
   await services.stop({ name: 'web' });
   await stranger(port);
-  expect((await visit(await services.start({ name: 'web' }))).PORT).not.toBe(String(port));
+  await services.add(app('client', { env: { WEB: '${service:web.port}' } }));
+  const [client, web] = (await services.up()).services;
+  expect([(await visit(client)).WEB, web.port === port]).toEqual([String(web.port), false]);
 });
 
 test('ports shows who holds what; adopt takes charge of a process, and kill ends one', async () => {
@@ -63,7 +67,7 @@ test('ports shows who holds what; adopt takes charge of a process, and kill ends
   expect((await yard.json(['ports', `:${first}`])).data.ports).toMatchObject([
     { pid: adopted, service: 'old', command: expect.stringContaining('app.js') },
   ]);
-  expect((await services.restart({ name: 'old' })).status).toBe('running');
+  expect((await visit(await services.restart({ name: 'old' }))).NAME).toBe('by ${hand}');
   expect(isRunning(adopted)).toBe(false);
 
   await yard.run(['kill', `:${second}`, '--dry-run']);

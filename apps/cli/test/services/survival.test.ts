@@ -53,9 +53,9 @@ test('a process that has taken the id of a service is never signalled', async ()
   const { pid } = await services.start({ name: 'nap' });
   onTestFinished(() => void process.kill(pid));
   await kill(served);
-  // With another start time on record, the same process is a stranger.
+  // With another start time and mark on record, the same process is a stranger.
   const database = new Database(join(yard.home, 'state.db'));
-  database.exec(`update services set run = json_set(run, '$.identity.startTime', '1')`);
+  database.exec(`update services set run = json_set(run, '$.identity.startTime', '1', '$.mark', 'another')`);
   database.close();
 
   await yard.serve();
@@ -80,6 +80,44 @@ test('restart keeps the services and the port, and their restart policy goes on;
   });
   await yard.run(['stop']);
   expect(isRunning(pid)).toBe(false);
+});
+
+test("a secret from the starter's environment stays out of the log after a restart", async () => {
+  const { yard, services } = await start();
+  await services.add(app('web', { env: { API_TOKEN: '${MY_TOKEN}' } }));
+  const { data: web } = await yard.json(['services', 'start', 'web'], {
+    env: { MY_TOKEN: 'only-in-one-shell' },
+  });
+  await yard.run(['restart']);
+  await visit(web, '/say/it is only-in-one-shell');
+  await eventually(async () => expect((await services.logs()).lines.at(-1).text).toBe('it is [redacted]'));
+});
+
+test('what a service leaves behind while there is no daemon is ended by the next', async () => {
+  const { yard, served, services } = await start();
+  await services.add(app('web', { cmd: `${APP} & wait` }));
+  const web = await services.start({ name: 'web' });
+  const { pid } = await visit(web);
+  await kill(served);
+  process.kill(web.pid, 'SIGKILL');
+  await yard.serve();
+  expect([(await listed(yard))[0].status, isRunning(pid)]).toEqual(['crashed', false]);
+});
+
+test('one that was starting is adopted as starting', async () => {
+  const { yard, served, services } = await start();
+  await services.add({
+    name: 'slow',
+    cmd: 'until test -e go; do sleep 0.02; done; echo READY; sleep 600',
+    ready: 'log:READY',
+  });
+  services.start({ name: 'slow' }).catch(() => {});
+  await eventually(async () => expect((await listed(yard))[0].pid).not.toBeNull());
+  await kill(served);
+  await yard.serve();
+  expect(await listed(yard)).toMatchObject([{ status: 'starting' }]);
+  writeFileSync(join(yard.project, 'go'), '');
+  await eventually(async () => expect(await listed(yard)).toMatchObject([{ status: 'running' }]));
 });
 
 test('starting a service starts the daemon, and serve takes over with the service running', async () => {

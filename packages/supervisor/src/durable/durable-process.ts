@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { closeSync, mkdirSync, openSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Environment } from '../command/environment.js';
 import { couldNotStart, spawnFailure } from '../command/failures.js';
 import { checkWorkingFolder } from '../command/resolve.js';
@@ -9,6 +9,7 @@ import { checkPermitted, endTree } from '../process/end-tree.js';
 import type { Exit } from '../process/exit.js';
 import { checkIdentity, type Identity, identify } from '../process/identity.js';
 import { within } from '../wait.js';
+import { shellFor } from './shell.js';
 
 const WATCH_MS = 1000;
 const EXIT_REPORT_MS = 1000;
@@ -43,15 +44,19 @@ export async function startDurable({ script, cwd, env, output }: DurableOptions)
   const descriptor = output === undefined ? undefined : openOutput(output);
   try {
     const stdio = descriptor ?? 'ignore';
-    const child = spawn(script, {
+    const { file, args, shell } = shellFor(
+      script,
+      descriptor === undefined ? undefined : resolve(output ?? ''),
+    );
+    const child = spawn(file, args, {
       cwd,
       env,
-      shell: true,
+      shell,
       detached: true,
       windowsHide: true,
       stdio: ['ignore', stdio, stdio],
     });
-    if (child.pid === undefined) throw await new Promise((resolve) => child.once('error', resolve));
+    if (child.pid === undefined) throw await new Promise((failed) => child.once('error', failed));
     const exited = new Promise<Exit>((resolve) =>
       child.once('exit', (code, signal) => resolve({ code, signal })),
     );

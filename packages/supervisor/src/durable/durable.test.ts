@@ -90,6 +90,26 @@ describe('a durable log', () => {
     expect(readFileSync(log.output, 'utf8')).toBe('');
   });
 
+  test('loses nothing to a redirect to /dev/stderr, or to a stop; stdin stays open', async () => {
+    const log = following();
+    const script =
+      'trap "echo bye; exit" TERM; echo one; echo two > /dev/stderr; echo three; read line; echo ended';
+    const { child } = await start(script, { output: log.output });
+    await eventually(() => expect(texts(log)).toContain('three'));
+    await child.stop();
+    expect(texts(log)).toEqual(['one', 'two', 'three', 'bye']);
+  });
+
+  test('keeps the end of a backlog that is larger than itself', () => {
+    const log = following();
+    appendFileSync(
+      log.output,
+      Array.from({ length: 200_000 }, (_, at) => `${at} ${'x'.repeat(99)}\n`).join(''),
+    );
+    const numbers = texts(log, { limit: 15_000 }).map((text) => Number.parseInt(text, 10));
+    expect(numbers).toEqual(Array.from({ length: 15_000 }, (_, at) => 185_000 + at));
+  });
+
   test('is read from the end, or after a line, across its generations', () => {
     const log = following({ maxBytes: 300_000 });
     for (let batch = 0; batch < 5; batch++) {

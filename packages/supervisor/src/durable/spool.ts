@@ -4,9 +4,12 @@ import { dirname } from 'node:path';
 const NEWLINE = 0x0a;
 /** The most that is read in one turn of the event loop, which is also the longest line. */
 const CHUNK_BYTES = 128 * 1024;
-/** A program that is this far ahead prints faster than a log can be kept, and loses all but its last lines. */
-const MAX_BACKLOG_BYTES = 8 * 2 ** 20;
-const KEPT_BYTES = 8 * 1024;
+/** Of a backlog this large, only the end would fit in the log, so only that is read. */
+const MAX_BACKLOG_BYTES = 16 * 2 ** 20;
+const KEPT_BYTES = 2 * 2 ** 20;
+/** A program that has made the file this large prints without end, and loses all but its last lines. */
+const FLOODED_BYTES = 64 * 2 ** 20;
+const KEPT_OF_FLOOD_BYTES = 8 * 1024;
 const EMPTIED_AT_BYTES = 2 ** 20;
 
 /** The file that a durable process appends to, read from where the last owner left off. */
@@ -23,7 +26,10 @@ export class Spool {
   }
 
   get backlog(): number {
-    return this.#size() - this.offset;
+    const size = this.#size();
+    // Someone else has emptied it.
+    if (size < this.offset) this.offset = 0;
+    return size - this.offset;
   }
 
   get isLarge(): boolean {
@@ -33,21 +39,19 @@ export class Spool {
   /** The next whole lines. With `toEnd`, also a last one that has no line end. */
   read(toEnd: boolean): { bytes: Buffer; skipped: number } {
     const { backlog } = this;
-    const skipped = backlog > MAX_BACKLOG_BYTES ? backlog - KEPT_BYTES : 0;
+    const isFlood = this.offset > FLOODED_BYTES && backlog > MAX_BACKLOG_BYTES;
+    const skipped = backlog > MAX_BACKLOG_BYTES ? backlog - (isFlood ? KEPT_OF_FLOOD_BYTES : KEPT_BYTES) : 0;
     const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(backlog - skipped, CHUNK_BYTES)));
     const chunk = buffer.subarray(
       0,
       fs.readSync(this.#descriptor, buffer, 0, buffer.length, this.offset + skipped),
     );
-    if (skipped > 0) {
-      this.#truncate();
-      // The line that was cut into may begin with the second half of a secret.
-      return { bytes: chunk.subarray(chunk.indexOf(NEWLINE) + 1, chunk.lastIndexOf(NEWLINE) + 1), skipped };
-    }
     const whole = chunk.lastIndexOf(NEWLINE) + 1;
     const length = chunk.length === CHUNK_BYTES ? whole || CHUNK_BYTES : toEnd ? chunk.length : whole;
-    this.offset += length;
-    return { bytes: chunk.subarray(0, length), skipped };
+    this.offset += skipped + length;
+    if (isFlood) this.#truncate();
+    // The line that was cut into may begin with the second half of a secret.
+    return { bytes: chunk.subarray(skipped > 0 ? chunk.indexOf(NEWLINE) + 1 : 0, length), skipped };
   }
 
   /** Empties the file if all of it has been read. A write between its two system calls would be lost. */

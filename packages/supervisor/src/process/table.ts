@@ -73,3 +73,16 @@ export function startTimeOf(pid: number): string | undefined {
     return undefined;
   }
 }
+
+/** The variables that a process was started with, where `/proc` gives them. */
+export function environmentOf(pid: number): Record<string, string> | undefined {
+  try {
+    const pairs = readFileSync(`/proc/${pid}/environ`, 'utf8')
+      .split('\0')
+      .map((pair) => pair.split(/=(.*)/s, 2));
+    const variables = pairs.filter((pair) => pair.length === 2);
+    return variables.length > 0 ? Object.fromEntries(variables) : undefined;
+  } catch {
+    return undefined;
+  }
+}

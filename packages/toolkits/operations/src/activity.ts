@@ -15,7 +15,7 @@ const WORDINGS: Record<string, Wording> = {
   'service.restarting': ['warning', ({ name, reason }) => `${name} restarts: ${reason}`],
   'service.gave_up': [
     'error',
-    ({ name, reason }) => `${name} keeps failing, and is not started again: ${reason}`,
+    ({ name, reason }) => `${name} keeps ending, and is not started again: ${reason}`,
   ],
   'port.conflict': ['warning', ({ name, port }) => `${name} wants port ${port}, which is taken`],
   'port.freed': ['info', ({ port, pid }) => `process ${pid} was ended, to free port ${port}`],

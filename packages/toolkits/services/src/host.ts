@@ -25,7 +25,7 @@ export interface Host {
   /** Measures again and again, until `signal` aborts. */
   watchLoad(listener: (loads: Load[]) => void, signal: AbortSignal): void;
   /** The host's own standpoint in a project, for services that it adopts. */
-  scopeOf(project: string): Scope;
+  scopeOf(project: string, env?: Scope['env']): Scope;
 }
 
 /** Where one caller stands. */
@@ -40,6 +40,7 @@ export interface Scope {
     grant(key: string, fingerprint: string): Promise<void>;
     revoke(key: string): Promise<void>;
   };
-  resolver(): Resolver;
+  /** The project's `.env` feeds only the project's own entries. */
+  resolver(origin: 'home' | 'project'): Resolver;
   reload(): Promise<void>;
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
 import { type LogLine, probe } from '@toolyard/supervisor';
+import { isProbe } from '../spec/spec.js';
 import { type Launch, toProbe } from './launch.js';
 
 /** With nothing to check, a service counts as ready once it has not failed at once. */
@@ -20,6 +21,10 @@ export async function untilReady(
 ): Promise<void> {
   const { ready, cwd } = launch.spec;
   if (!ready) return pause(SETTLE_MS, signal);
+  if ('exit' in ready) {
+    onFailure('it has not exited');
+    return new Promise(() => {});
+  }
   if ('log' in ready) {
     const pattern = new RegExp(ready.log);
     const matches = ({ stream, text }: LogLine) =>
@@ -38,7 +43,7 @@ export async function untilReady(
 /** Resolves with the reason once the liveness check has failed often enough in a row. */
 export async function untilDead(launch: Launch, signal: AbortSignal): Promise<string> {
   const { liveness, cwd } = launch.spec;
-  if (!liveness || 'log' in liveness.check) return new Promise(() => {});
+  if (!liveness || !isProbe(liveness.check)) return new Promise(() => {});
   const timeoutMs = Math.min(Math.max(liveness.intervalMs, 1000), 10_000);
   for (let failures = 0; ; ) {
     await pause(liveness.intervalMs, signal);

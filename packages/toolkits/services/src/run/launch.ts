@@ -40,10 +40,11 @@ export async function resolveLaunch(
   const own = {
     ...readEnvFile(spec),
     ...(port !== null && { PORT: String(port) }),
-    ...(await scope.resolver().expand(written)),
+    ...(await scope.resolver(spec.origin).expand(written)),
   };
-  const env = { ...scope.env, ...own };
-  for (const secret of findSecrets(own)) redactor.add(secret);
+  // Python holds back its output from anything but a terminal.
+  const env = { PYTHONUNBUFFERED: '1', ...scope.env, ...own };
+  for (const secret of findSecrets([own, spec.cmd, spec.ready, spec.liveness])) redactor.add(secret);
   return { spec, port, env };
 }
 
@@ -55,7 +56,7 @@ function readEnvFile({ name, cwd, envFile }: Spec): Record<string, string> {
   });
 }
 
-export function toProbe(check: Exclude<Check, { log: string }>, { port }: Launch): Probe {
+export function toProbe(check: Exclude<Check, { log: string } | { exit: true }>, { port }: Launch): Probe {
   if ('url' in check)
     return { url: check.url.startsWith('/') ? urlOf(port ?? 0) + check.url : withPort(check.url, port) };
   return 'port' in check ? { port: check.port === true ? (port ?? 0) : check.port } : check;

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import {
   type DurableProcess,
   describeExit,
@@ -13,6 +14,8 @@ import type { Launch } from './launch.js';
 import type { Service } from './service.js';
 
 export const DEFAULT_GRACE_MS = 5000;
+/** Every process of a run inherits this, by which those that outlive its leader are known. */
+export const RUN_VARIABLE = 'TOOLYARD_RUN';
 
 /** How to run a service, each time. */
 export interface Plan {
@@ -111,13 +114,15 @@ export class Life {
   /** Tells whoever started the service how its first run ended, if it never got ready. Gives whether to go on. */
   #concludeStart(cause: Cause, exit: Exit, reason: string): boolean {
     if (!this.#settle || cause.kind === 'changed') return true;
-    const isOneOff = cause.kind === 'exit' && exit.code === 0 && !this.spec.ready;
+    const [restart, watch] = [this.spec.restart ?? 'never', this.spec.watch];
+    const isOneOff =
+      cause.kind === 'exit' && exit.code === 0 && (!this.spec.ready || 'exit' in this.spec.ready);
     if (isOneOff) this.#succeed();
     else if (cause.kind === 'error') this.#settle.reject(ToolError.from(cause.error));
     else if (cause.kind === 'stop') this.#fail('start_interrupted', 'was stopped before it was ready');
     else this.#fail('ready_timeout', cause.kind === 'exit' ? `${reason} before it was ready` : reason, exit);
     this.#settle = undefined;
-    return isOneOff || (cause.kind === 'exit' && (this.spec.restart ?? 'never') !== 'never');
+    return isOneOff || (cause.kind === 'exit' && (restart !== 'never' || watch.length > 0));
   }
 
   async #run(adopted?: Adopted): Promise<{ cause: Cause; exit: Exit }> {
@@ -151,8 +156,14 @@ export class Life {
 
   async #spawn(launch: Launch): Promise<DurableProcess> {
     const { cmd: script, cwd } = this.spec;
-    const process = await startDurable({ script, cwd, env: launch.env, output: this.#service.log.output });
-    void this.#service.spawned(launch, process.identity);
+    const mark = randomUUID();
+    const process = await startDurable({
+      script,
+      cwd,
+      env: { ...launch.env, [RUN_VARIABLE]: mark },
+      output: this.#service.log.output,
+    });
+    void this.#service.spawned(launch, process.identity, mark);
     return process;
   }
 
@@ -165,7 +176,7 @@ export class Life {
     };
     const cause = await this.#until<Cause | undefined>((signal) => [
       exitOf(process),
-      untilReady(launch, this.#service.onLines, onFailure, signal).then(() => undefined),
+      untilReady(launch, this.#service.onLinesOfRun, onFailure, signal).then(() => undefined),
       ...(this.spec.ready
         ? [
             pause(timeoutMs, signal).then(

@@ -35,7 +35,7 @@ export async function stopAll(services: readonly Service[], graceMs?: number): P
     const dependants = services.filter(
       ({ project, current }) => project === service.project && current?.dependsOn.includes(service.name),
     );
-    const stopped = Promise.all(dependants.map(stop)).then(() => service.life?.end('stop', graceMs));
+    const stopped = Promise.all(dependants.map(stop)).then(() => service.stop(graceMs));
     stops.set(service, stopped);
     return stopped;
   };

@@ -10,6 +10,9 @@ export class Ports {
   /** Who has been cleared to listen on a port. A claim lasts for as long as its service is up. */
   readonly #claims = new Map<number, Service>();
 
+  /** Two trials of one port at once would each find it taken by the other. */
+  readonly #trials = new Map<number, Promise<boolean>>();
+
   constructor(services: () => Service[]) {
     this.#services = services;
   }
@@ -25,6 +28,14 @@ export class Ports {
     return this.peek(service, spec);
   }
 
+  /** The port that a service has, or will have once it is started, for another service to be told. */
+  async expected(service: Service, spec: Spec): Promise<number | null> {
+    const port = await this.of(service, spec);
+    if (spec.port === 'auto' && port !== null && !service.run && !(await this.#isFree(port)))
+      await this.#move(service, port);
+    return this.peek(service, spec);
+  }
+
   /** Makes sure that a service that is about to start can listen. A stranger on an automatic port is avoided. */
   async claim(service: Service, spec: Spec): Promise<void> {
     const port = await this.of(service, spec);
@@ -32,11 +43,8 @@ export class Ports {
     const claimant = this.#claims.get(port);
     const isUp = claimant && claimant !== service && !['stopped', 'crashed'].includes(claimant.status);
     if (!isUp) this.#claims.set(port, service);
-    if (!isUp && (await isPortFree(port))) return;
-    if (spec.port === 'auto') {
-      await this.#pick(service, port);
-      return service.note(`port ${port} is taken, so it moves to ${service.autoPort}`);
-    }
+    if (!isUp && (await this.#isFree(port))) return;
+    if (spec.port === 'auto') return this.#move(service, port);
     const [listener] = await listListeners(port);
     throw conflict(service, port, listener, isUp ? claimant : this.ownerOf(listener?.pid));
   }
@@ -44,6 +52,18 @@ export class Ports {
   /** The service that a process is part of. */
   ownerOf(pid: number | null | undefined): Service | undefined {
     return this.#services().find(({ run }) => pid && run && treeOf(run.identity.pid).includes(pid));
+  }
+
+  #isFree(port: number): Promise<boolean> {
+    const trial = this.#trials.get(port) ?? isPortFree(port).finally(() => this.#trials.delete(port));
+    this.#trials.set(port, trial);
+    return trial;
+  }
+
+  async #move(service: Service, from: number): Promise<void> {
+    if (service.run) return;
+    await this.#pick(service, from);
+    service.note(`port ${from} is taken, so it moves to ${service.autoPort}`);
   }
 
   async #pick(service: Service, replacing: number | null): Promise<void> {

@@ -9,6 +9,7 @@ import type { Launch } from './launch.js';
 import { type Adopted, Life, type Plan } from './life.js';
 
 const SHOWN_LINES = 10;
+const RECALLED_LINES = 1000;
 
 export type Status = 'stopped' | 'starting' | 'running' | 'stopping' | 'restarting' | 'crashed';
 
@@ -19,6 +20,8 @@ export interface Run {
   port: number | null;
   startedAt: string;
   isReady: boolean;
+  /** A process that was started by hand has none. */
+  mark?: string;
 }
 
 /** One service's state, its log, and the telling of what happens to it. `Life` decides what does. */
@@ -31,6 +34,8 @@ export class Service {
   run: Run | null;
   status: Status = 'stopped';
   restarts = 0;
+  /** How often it was told to stop. A start that waits for its dependencies gives way to a later stop. */
+  stops = 0;
   lastExit: Exit | null = null;
   life: Life | undefined;
   readonly #host: Host;
@@ -60,6 +65,17 @@ export class Service {
     this.#listeners.add(listener);
     signal.addEventListener('abort', () => this.#listeners.delete(listener));
   };
+
+  /** The same, after the lines that this run has printed already. */
+  onLinesOfRun: OnLines = (listener, signal) => {
+    listener(sinceLastNote(this.log.read({ limit: RECALLED_LINES })));
+    this.onLines(listener, signal);
+  };
+
+  async stop(graceMs?: number): Promise<void> {
+    this.stops++;
+    await this.life?.end('stop', graceMs);
+  }
 
   begin(plan: Plan, adopted?: Adopted): Life {
     this.status = adopted?.isReady ? 'running' : 'starting';
@@ -91,9 +107,9 @@ export class Service {
     this.status = status;
   }
 
-  spawned({ spec, port }: Launch, identity: Identity): Promise<void> {
+  spawned({ spec, port }: Launch, identity: Identity, mark: string): Promise<void> {
     this.status = 'starting';
-    this.run = { identity, spec, port, startedAt: new Date().toISOString(), isReady: false };
+    this.run = { identity, spec, port, startedAt: new Date().toISOString(), isReady: false, mark };
     this.#host.ran(this.project, this.name, spec.cmd, { cwd: spec.cwd, pid: identity.pid });
     return this.#saveOrWarn();
   }
@@ -129,7 +145,7 @@ export class Service {
 
   gaveUp(reason: string): void {
     this.status = 'crashed';
-    this.note('it keeps failing, and is not started again');
+    this.note('it keeps ending, and is not started again');
     this.emit('service.gave_up', { restarts: this.restarts, reason });
   }
 
@@ -149,8 +165,9 @@ export class Service {
   /** The last lines of the run that has just ended. */
   lastOutput(): string {
     const lines = this.log.read({ limit: SHOWN_LINES + 1 }).slice(0, -1);
-    const own = lines.slice(lines.findLastIndex(({ stream }) => stream === 'toolyard') + 1);
-    return own.map(({ text }) => text).join('\n');
+    return sinceLastNote(lines)
+      .map(({ text }) => text)
+      .join('\n');
   }
 
   /** A full disk must not keep a service from running or stopping. */
@@ -161,4 +178,9 @@ export class Service {
       ),
     );
   }
+}
+
+/** Each run ends in a note of ours. */
+function sinceLastNote(lines: LogLine[]): LogLine[] {
+  return lines.slice(lines.findLastIndex(({ stream }) => stream === 'toolyard') + 1);
 }

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import { adoptProcess, withLock } from '@toolyard/supervisor';
+import { adoptProcess, endTree, environmentOf, treeOf, withLock } from '@toolyard/supervisor';
 import { errorInfo, ToolError } from '@toolyard/toolkit';
 import type { Host, Scope } from '../host.js';
-import { Catalog } from '../spec/catalog.js';
+import { Catalog, checkTrusted } from '../spec/catalog.js';
 import type { Spec } from '../spec/spec.js';
 import { type Launch, resolveLaunch } from './launch.js';
-import type { Plan } from './life.js';
+import { DEFAULT_GRACE_MS, type Plan, RUN_VARIABLE } from './life.js';
 import { stopAll } from './order.js';
 import { Ports } from './ports.js';
 import { type Run, Service } from './service.js';
@@ -75,8 +75,6 @@ export class Supervisor {
     if (!process) return false;
     service.run = run;
     const plan = this.#plan(service, run.spec, scope, DEFAULT_TIMEOUT_MS);
-    // The line that a log check waits for may have passed while nobody was reading.
-    run.isReady ||= Boolean(run.spec.ready && 'log' in run.spec.ready);
     this.#inherited.add(service.begin(plan, { process, isReady: run.isReady }));
     service.emit('service.adopted', { pid: run.identity.pid, port: run.port });
     return true;
@@ -99,21 +97,28 @@ export class Supervisor {
   }
 
   async #recover(service: Service, run: Run): Promise<void> {
-    const scope = this.host.scopeOf(service.project);
+    // The variables of whoever started it are stored nowhere, and its own processes still have them.
+    const env = treeOf(run.identity.pid)
+      .map(environmentOf)
+      .find((one) => run.mark && one?.[RUN_VARIABLE] === run.mark);
+    const scope = this.host.scopeOf(service.project, env);
     // What it has printed meanwhile is read only once its secrets are known.
     await this.#plan(service, run.spec, scope, 0).prepare({ isRunning: true });
     service.log.follow();
     if (this.adopt(service, run, scope)) return;
+    if (env) await endTree(run.identity.pid, DEFAULT_GRACE_MS);
     await service.ended('crashed', { code: null, signal: null }, 'ended while Toolyard was not running');
     if (run.spec.restart === 'always' && this.host.isDaemon)
       service.begin(this.#plan(service, run.spec, scope, DEFAULT_TIMEOUT_MS));
   }
 
   #plan(service: Service, spec: Spec, scope: Scope, timeoutMs: number): Plan {
-    const portOf = async (name: string) =>
-      name === spec.name
-        ? this.ports.of(service, spec)
-        : this.ports.of(this.service(scope.project, name), (await Catalog.read(this, scope)).get(name).spec);
+    const portOf = async (name: string) => {
+      if (name === spec.name) return this.ports.of(service, spec);
+      const other = (await Catalog.read(this, scope)).get(name);
+      if (spec.origin === 'home') checkTrusted(other);
+      return this.ports.expected(this.service(scope.project, name), other.spec);
+    };
     const resolve = () => resolveLaunch(spec, scope, this.host.redactor, portOf);
     const prepare = async ({ isRunning }: { isRunning: boolean }): Promise<Launch> => {
       // A process that runs is not given up because its variables no longer resolve.

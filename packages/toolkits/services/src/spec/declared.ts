@@ -86,7 +86,7 @@ async function define(
       fingerprint: print,
       isTrusted: scope.trust.has(trustKey(name), print),
     };
-    return { spec: toSpec(name, entry, scope.project), declaration };
+    return { spec: toSpec(name, entry, scope.project, 'project'), declaration };
   } catch (error) {
     const { message, hint } = errorInfo(error);
     throw located(file, [key], message, hint);

@@ -44,7 +44,7 @@ export const specFields = {
   group: s.optional(s.string('Its group, with or without "@".', { pattern: '^@?[A-Za-z0-9_-]{1,64}$' })),
   ready: s.optional(
     check(
-      'When it is ready: a URL, a /path, a port, log:<pattern> or command:<line>. The default is its port.',
+      'When it is ready: a URL, a /path, a port, log:<pattern>, command:<line>, or exit for a one-off. The default is its port.',
       { log: s.string() },
     ),
   ),

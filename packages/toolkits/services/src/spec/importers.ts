@@ -46,8 +46,8 @@ function fromPackage(path: string): Importable[] {
   const entries = Object.entries(isObject(scripts) ? scripts : {}).filter(([script]) =>
     /^\w[\w:.-]{0,63}$/.test(script),
   );
-  // `dev` tends to run every `dev:*`, and `start` what `dev` runs, so only the first kind that exists is taken.
-  const usual = [/^dev:/, /^dev$/, /^start$/, /^serve$/].find((kind) =>
+  // These tend to run one another, so only the first kind that exists is taken.
+  const usual = [/^dev$/, /^start$/, /^serve$/, /^dev:/].find((kind) =>
     entries.some(([script]) => kind.test(script)),
   );
   return entries.map(([script, line]) => ({

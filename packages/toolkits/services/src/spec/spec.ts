@@ -4,12 +4,15 @@ import type { Probe } from '@toolyard/supervisor';
 import { ToolError } from '@toolyard/toolkit';
 import type { CheckObject, SpecInput } from './fields.js';
 
-/** `port: true` is the service's own. */
-export type Check = Exclude<Probe, { port: number }> | { port: number | true } | { log: string };
+/** `port: true` is the service's own. `exit` is for a command that runs to its end. */
+export type Check =
+  Exclude<Probe, { port: number }> | { port: number | true } | { log: string } | { exit: true };
 
 /** A service's definition, checked and complete. It is what the store keeps. */
 export interface Spec {
   name: string;
+  /** Whether a project's file declares it, or the user registered it. */
+  origin: 'home' | 'project';
   cmd: string;
   cwd: string;
   port: number | 'auto' | null;
@@ -26,14 +29,19 @@ export interface Spec {
 
 type Invalid = (problem: string, hint: string) => ToolError;
 
-const CHECK_FORMS = 'Give a URL, a /path, a port, "log:<pattern>" or "command:<line>".';
+const CHECK_FORMS = 'Give a URL, a /path, a port, "log:<pattern>", "command:<line>" or "exit".';
 
 export function groupName(text: string): string {
   return text.replace(/^@?/, '@');
 }
 
 /** Checks what a schema cannot. Relative paths start at `folder`. */
-export function toSpec(name: string, input: SpecInput, folder: string): Spec {
+export function toSpec(
+  name: string,
+  input: SpecInput,
+  folder: string,
+  origin: Spec['origin'] = 'home',
+): Spec {
   const invalid: Invalid = (problem, hint) => new ToolError('invalid_spec', `${name}: ${problem}.`, { hint });
   if (input.cmd.trim() === '') throw invalid('"cmd" is blank', 'Give a command line.');
   if (/\$\{(secret|service):/.test(input.cmd)) {
@@ -51,10 +59,10 @@ export function toSpec(name: string, input: SpecInput, folder: string): Spec {
     return check;
   };
   const ready = checkOf(input.ready, port === null ? null : { port: true });
-  const repeatable = ready && !('log' in ready) ? ready : { port: true as const };
+  const repeatable = ready && isProbe(ready) ? ready : { port: true as const };
   const alive = input.liveness === undefined ? null : checkOf(input.liveness, repeatable);
-  if (alive && 'log' in alive)
-    throw invalid('"liveness" cannot be a log pattern', 'Give a URL, a port or a command.');
+  if (alive && !isProbe(alive))
+    throw invalid('"liveness" must be something that can be asked again', 'Give a URL, a port or a command.');
   const { intervalMs = 10_000, failures = 3 }: CheckObject = Object(input.liveness);
   const env = Object.entries(input.env ?? {}).map(([key, value]) => {
     if (/^[^=\0]+$/.test(key) && !String(value).includes('\0')) return [key, String(value)];
@@ -66,6 +74,7 @@ export function toSpec(name: string, input: SpecInput, folder: string): Spec {
 
   return {
     name,
+    origin,
     cmd: input.cmd,
     cwd: resolve(folder, (input.cwd ?? '.').replace(/^~(?=$|[/\\])/, homedir)),
     port,
@@ -89,6 +98,7 @@ function toPort(given: number | string, invalid: Invalid): number {
 
 function toCheck(given: SpecInput['ready'], fallback: Check | null, invalid: Invalid): Check | null {
   if (given === false || given === 'false') return null;
+  if (given === 'exit') return { exit: true };
   if (given === undefined || given === true || given === 'true') return fallback;
   const { url, port, log, command } = typeof given === 'object' ? given : parseCheck(String(given), invalid);
   const kinds = [url, port, log, command].filter((one) => one !== undefined);
@@ -119,6 +129,10 @@ function toPattern(text: string, invalid: Invalid): string {
       'Escape ( [ * + ? with a backslash.',
     );
   }
+}
+
+export function isProbe(check: Check): check is Exclude<Check, { log: string } | { exit: true }> {
+  return !('log' in check || 'exit' in check);
 }
 
 export function withPort(text: string, port: number | null): string {

@@ -61,7 +61,9 @@ export class Project {
       const load = loads.find(({ pid }) => pid === run?.identity.pid);
       return {
         ...spec,
-        ...host.redactor.redactDeep(masked({ cmd: spec.cmd, env: spec.env })),
+        ...host.redactor.redactDeep(
+          masked({ cmd: spec.cmd, env: spec.env, ready: spec.ready, liveness: spec.liveness }),
+        ),
         status,
         port,
         url: port === null ? null : urlOf(port),

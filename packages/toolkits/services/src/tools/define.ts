@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { masked, replaceSecrets } from '@toolyard/credentials';
 import { defineTool, fingerprint, schema as s, ToolError } from '@toolyard/toolkit';
+import { stopAll } from '../run/order.js';
 import { trustKey } from '../spec/declared.js';
 import { serviceName, specFields } from '../spec/fields.js';
 import { readImportable } from '../spec/importers.js';
@@ -12,15 +13,18 @@ import { grace } from './lifecycle.js';
 const admin = { access: 'admin', previews: true } as const;
 const IMPORTED_FILES = ['Procfile.dev', 'Procfile', 'package.json'];
 
+const secretPrefix = ({ scope }: Project, name: string) =>
+  `services/${name}-${fingerprint(scope.project).slice(0, 6)}/`;
+
 /** Keeps a definition, with the secrets of its `env` moved to the secret store. A running process is left as it is. */
 export async function register(project: Project, given: Spec, dryRun: boolean): Promise<Spec> {
   const { host, ports } = project.supervisor;
   const secrets = new Map<string, string>();
-  const prefix = `services/${given.name}-${fingerprint(project.scope.project).slice(0, 6)}`;
+  const prefix = secretPrefix(project, given.name);
   const env = replaceSecrets(given.env, (value, label) => {
     // It is filled in at each start, which a stored value would not be.
     if (/\$\{service:|\$PORT\b/.test(value)) return value;
-    const base = `${prefix}/${label.replace(/[^\w-]/g, '-').slice(0, 32)}`;
+    const base = `${prefix}${label.replace(/[^\w-]/g, '-').slice(0, 32)}`;
     const name = secrets.has(base) ? `${base}-${secrets.size}` : base;
     secrets.set(name, value);
     return `\${secret:${name}}`;
@@ -60,7 +64,7 @@ export const remove = (manager: Manager) =>
   defineTool({
     ...admin,
     name: 'remove',
-    description: 'Stop a registered service, and forget it and its log.',
+    description: 'Stop a registered service, and forget it, its log and the secrets that were stored for it.',
     input: s.object({ name: serviceName, grace }),
     positionals: ['name'],
     async run({ name, grace: graceMs }, { dryRun, untimed }) {
@@ -78,7 +82,7 @@ export const remove = (manager: Manager) =>
       }
       const service = project.service(definition);
       if (dryRun) return project.summary(definition);
-      await untimed(Promise.resolve(service.life?.end('stop', graceMs)));
+      await untimed(service.stop(graceMs));
       const summary = project.summary(definition);
       Object.assign(service, {
         registered: null,
@@ -89,6 +93,10 @@ export const remove = (manager: Manager) =>
       });
       await service.save();
       service.log.remove();
+      const secrets = project.supervisor.host.secrets();
+      for (const secret of await secrets.list()) {
+        if (secret.startsWith(secretPrefix(project, name))) await secrets.delete(secret);
+      }
       service.emit('service.removed');
       return summary;
     },
@@ -148,11 +156,11 @@ export const trust = (manager: Manager) =>
       name: s.optional(serviceName),
       all: s.optional(s.boolean('Every service of this project.')),
       fingerprint: s.optional(s.string('Fail unless the entry is still the one with this fingerprint.')),
-      revoke: s.optional(s.boolean('Take the trust back.')),
+      revoke: s.optional(s.boolean('Take the trust back, and stop it.')),
     }),
     positionals: ['name'],
     async run({ name, all, fingerprint: shown, revoke = false }, { dryRun }) {
-      const { catalog, scope } = await Project.open(manager);
+      const { catalog, scope, supervisor } = await Project.open(manager);
       if (name === undefined && !all) {
         throw new ToolError('invalid_arguments', 'Name the service to trust, or pass --all.', {
           hint: '`toolyard ps` lists them.',
@@ -171,6 +179,8 @@ export const trust = (manager: Manager) =>
           ? scope.trust.revoke(trustKey(one.name))
           : scope.trust.grant(trustKey(one.name), one.fingerprint));
       }
+      if (revoke && !dryRun)
+        await stopAll(declared.map((one) => supervisor.service(scope.project, one.name)));
       await scope.reload();
       return {
         trusted: !revoke,

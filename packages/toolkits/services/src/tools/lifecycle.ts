@@ -5,6 +5,7 @@ import { DEFAULT_TIMEOUT_MS } from '../run/supervisor.js';
 import { checkTrusted } from '../spec/catalog.js';
 import type { Definition } from '../spec/declared.js';
 import { serviceName } from '../spec/fields.js';
+import type { Spec } from '../spec/spec.js';
 import { type Manager, Project } from './context.js';
 import { targets } from './inspect.js';
 
@@ -35,7 +36,16 @@ async function bringUp(
   if (context.dryRun) return;
   let ready = 0;
   const specs = plan.map(({ spec }) => spec);
+  const stopsOf = ({ name }: Spec) => supervisor.service(scope.project, name).stops;
+  const stopsSoFar = new Map(specs.map((spec) => [spec, stopsOf(spec)]));
   const all = startAll(specs, async (spec) => {
+    if (stopsOf(spec) !== stopsSoFar.get(spec)) {
+      throw new ToolError(
+        'start_interrupted',
+        `${spec.name} was stopped while it waited for its dependencies.`,
+        { hint: 'Start it again.' },
+      );
+    }
     await supervisor.start(spec, scope, timeoutMs);
     context.progress({ progress: ++ready, total: plan.length, message: `${spec.name} is ready` });
   });

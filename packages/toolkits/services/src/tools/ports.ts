@@ -4,6 +4,7 @@ import { defineTool, type Schema, schema as s, ToolError } from '@toolyard/toolk
 import { programOf } from '../run/ports.js';
 import { checkTrusted } from '../spec/catalog.js';
 import { serviceName } from '../spec/fields.js';
+import { describeProcess } from '../spec/found-process.js';
 import { toSpec } from '../spec/spec.js';
 import { type Manager, Project } from './context.js';
 import { register } from './define.js';
@@ -15,8 +16,6 @@ const port: Schema<number | string> = {
   pattern: '^:?\\d{1,5}$',
 };
 const toNumber = (given: number | string) => Number(String(given).replace(':', ''));
-const quoted = (word: string) =>
-  /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
 
 export const ports = (manager: Manager) =>
   defineTool({
@@ -65,13 +64,18 @@ export const adopt = (manager: Manager) =>
     description:
       'Take charge of the process that listens on a port. Its output is logged from its next start.',
     access: 'admin',
-    input: s.object({ port, as: serviceName }),
+    input: s.object({
+      port,
+      as: serviceName,
+      cmd: s.optional(s.string('How to start it again. The default is its own command line.')),
+    }),
     positionals: ['port', 'as'],
     previews: true,
     async run(input, { dryRun }) {
       const project = await Project.open(manager);
       const { supervisor, scope, catalog } = project;
-      const [{ pid, port: held, argv, cwd }] = await holdersOf(input.port);
+      const [holder] = await holdersOf(input.port);
+      const { pid, port: held } = holder;
       const identity = identify(pid);
       const known = catalog.find(input.as);
       const taken =
@@ -87,7 +91,7 @@ export const adopt = (manager: Manager) =>
         );
       }
       const found = () =>
-        toSpec(input.as, { cmd: argv.map(quoted).join(' ') || 'false', port: held }, cwd ?? scope.cwd);
+        toSpec(input.as, describeProcess(holder, input.cmd, scope.env), holder.cwd ?? scope.cwd);
       // An entry that is not trusted must not come to run through a restart.
       if (known) checkTrusted(known);
       const definition = known ?? { spec: await register(project, found(), dryRun) };
@@ -127,8 +131,7 @@ export const kill = (manager: Manager) =>
       const supervisor = await manager.supervisor();
       const end = async (listener: Listener & { pid: number }) => {
         const owner = supervisor.ports.ownerOf(listener.pid);
-        if (!dryRun)
-          await (owner ? owner.life?.end('stop', input.grace) : endTree(listener.pid, input.grace));
+        if (!dryRun) await (owner ? owner.stop(input.grace) : endTree(listener.pid, input.grace));
         const fields = {
           port: listener.port,
           pid: listener.pid,
