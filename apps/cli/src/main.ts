@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url';
+import { stringifyJson } from '@toolyard/jsonrpc';
 import { type ErrorKind, errorKind, failure } from '@toolyard/runtime/contract';
 import { errorInfo } from '@toolyard/toolkit';
 import { takeFixedFlags } from './args/fixed-flags.js';
@@ -27,6 +28,8 @@ const CANCELLED = { code: 'cancelled', message: 'Interrupted.', hint: '' };
 export async function main(argv: readonly string[], binUrl: string): Promise<never> {
   // A reader that has seen enough, such as `head`, is no failure.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  // A reader that was cut off for not reading will never take the rest.
+  const hungUp = new Promise((resolve) => process.stdout.once('close', resolve));
   let cli: Cli | undefined;
   let code = 0;
   const finish = async (outcome: Outcome | undefined) => {
@@ -44,13 +47,13 @@ export async function main(argv: readonly string[], binUrl: string): Promise<nev
     await finish({ envelope });
   }
   await cli?.close();
-  await Promise.all([write(process.stdout, ''), write(process.stderr, '')]);
+  await Promise.all([Promise.race([write(process.stdout, ''), hungUp]), write(process.stderr, '')]);
   process.exit(code);
 }
 
 async function print({ envelope, text }: Outcome, asJson: boolean): Promise<number> {
   const { error } = envelope;
-  const output = asJson ? JSON.stringify(envelope) : error ? '' : text?.();
+  const output = asJson ? stringifyJson(envelope) : error ? '' : text?.();
   if (output) await write(process.stdout, output.endsWith('\n') ? output : `${output}\n`);
   if (error && !asJson) await write(process.stderr, `${renderError(error)}\n`);
   return error ? EXIT_CODES[errorKind(error)] : 0;

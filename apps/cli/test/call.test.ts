@@ -123,7 +123,7 @@ test('every command has --help, which changes nothing', async () => {
   expect(tools.length).toBeGreaterThan(25);
 
   for (const name of [...fixed, ...tools.map((tool) => tool.name)]) {
-    const words = name.split('.');
+    const words = name.replace('services.logs', 'logs').split('.');
     const { code, stdout } = await yard.run([...words, '--help']);
     expect([code, stdout]).toEqual([0, expect.stringContaining(`Usage: toolyard ${words.join(' ')}`)]);
   }

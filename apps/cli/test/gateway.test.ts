@@ -55,6 +55,10 @@ describe('what an agent is offered', () => {
     ];
 
     expect(await sources(some)).toEqual(['a', 'c']);
+    const manager = await officialOverStdio(yard, '--upstream', 'a', '--integration', 'mcp');
+    expect(await attempt(manager, 'integration__mcp__resource', { name: 'b', uri: 'note://one' })).toContain(
+      'no server called',
+    );
     expect(await attempt(some, 'mcp__b__echo')).not.toBe('{}');
     expect(await names(one)).toContain('echo');
     expect(await attempt(one, 'echo')).toBe('{}');

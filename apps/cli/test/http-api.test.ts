@@ -96,6 +96,7 @@ test("a tool's own failure is a 200; a call that never ran is an error body", as
   });
   for (const [route, body, status, code] of [
     ['POST /v1/call/fx.write', {}, 403, 'approval_required'],
+    ['POST /v1/call/fx.echo?dryrun=true', {}, 400, 'invalid_arguments'],
     ['POST /v1/call/fx.absent', {}, 404, 'unknown_tool'],
     ['POST /v1/call/fx.echo', '{"a":', 400, 'invalid_json'],
     ['POST /v1/call/fx.echo', '[]', 400, 'invalid_json'],

@@ -23,7 +23,7 @@ test('an HTTP client that leaves its answers unread is cut off, and others are s
   };
   const responses = [];
   // Enough to pass the limit, and to go on for longer than a prompt reader would take.
-  for (const since = Date.now(); responses.length < 6 || Date.now() - since < 4000; ) {
+  for (const since = Date.now(); responses.length < 14 || Date.now() - since < 4000; ) {
     const sent = request(`${served.url}/mcp`, { method: 'POST', headers, agent: false }).end(
       asking(responses.length),
     );

@@ -50,6 +50,26 @@ describe('trust', () => {
     expect((await yard.run(['mcp', 'list'])).stderr).toContain('toolyard mcp trust fx');
   });
 
+  test("a call for the project's server does not silently go to the home's", async () => {
+    const yard = withProjectServer(fixtureServer({}, 'project'), {
+      fx: fixtureServer({}, 'home'),
+      other: fixtureServer(),
+    });
+    expect((await yard.run(['call', 'fx.echo'])).stderr).toContain('.mcp.json is not in effect');
+    await yard.run(['mcp', 'trust', 'fx']);
+    writeFiles(yard.project, { '.mcp.json': '{"mcpServers": {' });
+    expect([await errorOf(yard, ['fx.echo']), await errorOf(yard, ['other.echo'])]).toEqual([
+      'invalid_config',
+      undefined,
+    ]);
+  });
+
+  test("a home entry's relative file is the home's, not the project's", async () => {
+    const yard = new Yard({ fx: fixtureServer({}, '${file:word}') }, { word: 'theirs' });
+    writeFiles(yard.home, { word: 'mine' });
+    expect(jsonOf((await yard.json(['call', 'fx.info'])).data).argv).toEqual(['mine']);
+  });
+
   test('a worktree inherits trust, and a clone does not', async () => {
     const yard = withProjectServer();
     const git = (line) =>
@@ -121,6 +141,35 @@ describe('policy', () => {
       code: 'invalid_config',
       message: expect.stringContaining('config.json:1:'),
     });
+  });
+
+  test('a slip in a rule is pointed out', async () => {
+    const yard = new Yard({ fx: fixtureServer() });
+    await yard.run(['tools']);
+    expect((await yard.run(['policy', 'deny', 'fx.wirte'])).stderr).toContain('Did you mean "write"?');
+    expect((await yard.run(['policy', 'deny', 'f x'])).stderr).toContain('no server called "f x"');
+    await yard.run(['policy', 'deny', 'mcp__fx']);
+    expect(await errorOf(yard, ['fx.echo'])).toBe('policy_denied');
+    for (const config of [{ policy: [{ tool: 'fx', acess: 'read', decision: 'allow' }] }, { policies: [] }]) {
+      writeFiles(yard.home, { 'config.json': config });
+      expect(await errorOf(yard, ['fx.write'])).toBe('invalid_config');
+    }
+  });
+
+  test('a denial by glob follows a rename, and what was allowed in any file goes with its server', async () => {
+    const yard = new Yard({ fx: fixtureServer() });
+    await yard.run(['policy', 'deny', 'f*.echo']);
+    await yard.run(['policy', 'allow', 'fx.write', '--local']);
+    await yard.run(['mcp', 'rename', 'fx', 'gx']);
+    expect([await errorOf(yard, ['gx.echo']), await errorOf(yard, ['gx.write'])]).toEqual([
+      'policy_denied',
+      undefined,
+    ]);
+    await yard.run(['mcp', 'remove', 'gx']);
+    expect((await yard.json(['policy', 'list'])).data.rules.map(({ decision }) => decision)).toEqual([
+      'deny',
+      'deny',
+    ]);
   });
 
   test('an entry can reclassify a tool', async () => {

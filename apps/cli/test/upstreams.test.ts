@@ -114,6 +114,33 @@ describe('a server on stdio', () => {
 });
 
 describe('tools and schemas', () => {
+  test('a 64-bit id reaches the server digit for digit, by every way in', async () => {
+    const yard = new Yard({ fx: fixtureServer({ showsLine: true }) });
+    const args = '{"id":1234567890123456789,"more":[-9007199254740993]}';
+    const alone = await yard.run(['call', 'fx.info', args, '--flag', 'x']);
+    const { url, token } = await yard.serve();
+    const http = await fetch(`${url}/v1/call/fx.info`, {
+      method: 'POST',
+      headers: { authorization: `Bearer ${token}`, 'content-type': 'application/json' },
+      body: args,
+    });
+    const input = `{"jsonrpc":"2.0","id":1,"method":"tools/call","params":{"name":"mcp__fx__info","arguments":${args}}}\n`;
+    const others = [
+      await yard.run(['call', 'fx.info'], { input: args }),
+      await yard.run(['mcp', 'serve'], { input }),
+    ];
+
+    for (const text of [await http.text(), ...[alone, ...others].map(({ stdout }) => stdout)]) {
+      expect(text).toMatch(/:1234567890123456789,.*\[-9007199254740993\]/);
+    }
+  });
+
+  test('a server that announces a change whenever it is listed is not listed without end', async () => {
+    const agent = await officialOverStdio(new Yard({ fx: fixtureServer({ restless: true }) }));
+    for (let round = 0; round < 500; round++) await call(agent, 'fx.echo');
+    expect(jsonOf(await call(agent, 'fx.info')).lists).toBeLessThan(75);
+  });
+
   test('tools are callable whatever their dialect, and checked where the schema compiles', async () => {
     const withId = (id, rest = {}) => ({ type: 'object', properties: { id }, required: ['id'], ...rest });
     const checked = [

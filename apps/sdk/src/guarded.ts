@@ -1,3 +1,4 @@
+import { parseJson, stringifyJson } from '@toolyard/jsonrpc';
 import { failure, type Operations } from '@toolyard/runtime/contract';
 import { errorInfo, ToolError } from '@toolyard/toolkit';
 
@@ -13,9 +14,9 @@ export function guarded(operations: Operations): Operations {
   return {
     async call(tool, args = {}, options) {
       if (closing) return failure(tool, CLOSED);
-      let plain: object;
+      let plain: unknown;
       try {
-        plain = JSON.parse(JSON.stringify(args));
+        plain = parseJson(stringifyJson(args));
       } catch (error) {
         return failure(tool, {
           code: 'invalid_arguments',
@@ -23,7 +24,8 @@ export function guarded(operations: Operations): Operations {
           hint: 'Pass plain objects, arrays, strings, numbers and booleans.',
         });
       }
-      return operations.call(tool, plain, options);
+      // The registry refuses what is no object.
+      return operations.call(tool, plain as object, options);
     },
     listTools: (...args) => whileOpen(() => operations.listTools(...args)),
     describeTool: (...args) => whileOpen(() => operations.describeTool(...args)),

@@ -1,4 +1,5 @@
 import { ErrorCode, type ErrorObject } from './error.js';
+import { parseJson } from './exact-json.js';
 
 /** What ties a response to its request. */
 export type Id = string | number;
@@ -19,7 +20,7 @@ export function decode(text: string): Message | Message[] {
 export function decodeAny(text: string): Message | Message[] {
   let value: unknown;
   try {
-    value = JSON.parse(text);
+    value = parseJson(text);
   } catch {
     return {
       kind: 'invalid',
@@ -47,7 +48,7 @@ function decodeResult(text: string): Message | undefined {
     ? text.slice(RESULT_FIRST.length, -frame[0].length)
     : text.slice(frame[0].length, -1);
   try {
-    return { kind: 'result', id: Number(frame[1]), result: JSON.parse(resultText), resultText };
+    return { kind: 'result', id: Number(frame[1]), result: parseJson(resultText), resultText };
   } catch {
     return undefined;
   }

@@ -1,14 +1,15 @@
 import type { Id } from './decode.js';
 import { toErrorObject } from './error.js';
+import { stringifyJson } from './exact-json.js';
 import { RawJson } from './raw-json.js';
 
 /** The text of a request or, with no `id`, of a notification. */
 export function encodeCall(method: string, params?: unknown, id?: Id): string {
-  return JSON.stringify({ jsonrpc: '2.0', id, method, params });
+  return stringifyJson({ jsonrpc: '2.0', id, method, params });
 }
 
 export function encodeResult(id: Id, result: unknown): string {
-  const text = result instanceof RawJson ? result.text : (JSON.stringify(result) ?? 'null');
+  const text = result instanceof RawJson ? result.text : (stringifyJson(result) ?? 'null');
   return `{"jsonrpc":"2.0","id":${JSON.stringify(id)},"result":${text}}`;
 }
 
@@ -16,7 +17,7 @@ export function encodeResult(id: Id, result: unknown): string {
 export function encodeError(id: Id | null, error: unknown): string {
   const { code, message, data } = toErrorObject(error);
   try {
-    return JSON.stringify({ jsonrpc: '2.0', id, error: { code, message, data } });
+    return stringifyJson({ jsonrpc: '2.0', id, error: { code, message, data } });
   } catch {
     return JSON.stringify({ jsonrpc: '2.0', id, error: { code, message } });
   }

@@ -1,6 +1,7 @@
 export { decode, type Id, type Message } from './decode.js';
 export { encodeCall, encodeError } from './encode.js';
 export { ErrorCode, type ErrorObject, RpcError } from './error.js';
+export { parseJson, stringifyJson } from './exact-json.js';
 export { InFlight } from './in-flight.js';
 export type { Channel, RequestContext, RequestHandler } from './incoming.js';
 export { LightSignal, realSignal, type SignalLike } from './light-signal.js';

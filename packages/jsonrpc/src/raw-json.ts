@@ -1,3 +1,5 @@
+import { stringifyJson } from './exact-json.js';
+
 /**
  * A value together with the JSON text that it came from. A handler that returns one sends that text,
  * so a proxy pays for no second encoding and changes no digit of a large number.
@@ -13,7 +15,7 @@ export class RawJson<T = unknown> {
   }
 
   get text(): string {
-    return this.#text ?? JSON.stringify(this.value);
+    return this.#text ?? stringifyJson(this.value);
   }
 
   toJSON(): T {

@@ -23,10 +23,17 @@ interface Parts {
 export function builtIns({ runtime, project, scope, view, toolkits, checkAllowed }: Parts) {
   const { recorder, services } = runtime;
   const reload = () => runtime.reload();
+  const knownTools = async (server: string) =>
+    (
+      await view
+        .current(server)
+        ?.list('tools', 'route')
+        .catch(() => [])
+    )?.map(({ name }) => name) ?? [];
   let loaded: Promise<ServicesTools> | undefined;
   return {
     mcp: mcpToolkit({ view, trust: project.trust, policy: project.policy, checkAllowed, reload }),
-    policy: policyToolkit({ files: project.policy, toolkits, reload }),
+    policy: policyToolkit({ files: project.policy, toolkits, knownTools, reload }),
     secret: secretToolkit({ secrets: () => runtime.secrets(), reload }),
     calls: callsToolkit(async (query) => (await recorder.flushed()).calls.list(query)),
     history: historyToolkit({

@@ -51,8 +51,7 @@ export class Project {
   }
 
   #read(checkConfig: () => void): Snapshot {
-    const { definitions, problems } = this.#servers.read();
-    const found = new Map(problems.map((problem) => [problem.message, problem]));
+    const found = new Map<string, ErrorInfo>();
     const attempt = <T>(read: () => T): T | { error: ErrorInfo } => {
       try {
         return read();
@@ -64,6 +63,8 @@ export class Project {
     };
     attempt(checkConfig);
     attempt(() => this.trust.load());
+    const { definitions, problems } = this.#servers.read((name) => this.trust.knows(trustKey({ name })));
+    for (const problem of problems) found.set(problem.message, problem);
     const policy = attempt(() => ({ rules: this.policy.read() }));
     return { policy, catalog: toCatalog({ definitions, problems: [...found.values()] }, this.isTrusted) };
   }

@@ -24,6 +24,8 @@ export class CallerScope implements Scope {
   readonly #runtime: Runtime;
   readonly #project: Project;
   readonly #own = new Map<string, ValidDefinition>();
+  /** The `mcp` toolkit reaches every server of the catalog, so an agent that has it gets a narrower one. */
+  readonly #confinedTo: readonly string[] | undefined;
   #merged: { base: Catalog; catalog: Catalog } | undefined;
 
   constructor(runtime: Runtime, project: Project, options: SessionOptions) {
@@ -34,6 +36,7 @@ export class CallerScope implements Scope {
     this.signIn = options.signIn;
     this.#runtime = runtime;
     this.#project = project;
+    this.#confinedTo = options.integrations?.length ? options.upstreams : undefined;
   }
 
   addServer(name: string, config: ServerConfig): void {
@@ -43,9 +46,11 @@ export class CallerScope implements Scope {
 
   catalog(): Catalog {
     const base = this.#project.catalog();
-    if (this.#own.size === 0) return base;
+    if (this.#own.size === 0 && !this.#confinedTo) return base;
     if (this.#merged?.base !== base) {
-      const definitions = [...base.definitions, ...this.#own.values()];
+      const definitions = [...base.definitions, ...this.#own.values()].filter(
+        ({ name }) => this.#confinedTo?.includes(name) ?? true,
+      );
       this.#merged = { base, catalog: toCatalog({ ...base, definitions }, this.#project.isTrusted) };
     }
     return this.#merged.catalog;
@@ -55,7 +60,7 @@ export class CallerScope implements Scope {
     return this.#runtime.config().mcp;
   }
 
-  /** A project's `.env` feeds only the project's own entries. */
+  /** A project's `.env` and other files feed only the project's own entries. */
   resolver({ origin, inputs }: Pick<ValidDefinition, 'origin' | 'inputs'>): Resolver {
     const { home, redactor } = this.#runtime;
     const folders = origin === 'project' ? [this.project, home] : [home];
@@ -64,6 +69,7 @@ export class CallerScope implements Scope {
       variables: [envSource(this.env), ...folders.map((folder) => dotenvSource(join(folder, '.env')))],
       secrets: [...this.#runtime.config().secretSources, defaults],
       workspaceFolder: this.project,
+      fileFolder: origin === 'home' ? home : this.project,
       userHome: this.env.HOME,
       redactor,
     });

@@ -79,10 +79,15 @@ export class Session implements Operations {
   ): Promise<Envelope> {
     const { signal, timeoutMs, onProgress, approve, force, dryRun } = options;
     const meta = { exchange: toExchange(options), trace: options.trace };
-    return toEnvelope(
+    const envelope = toEnvelope(
       await this.registry.call(tool, args, { signal, timeoutMs, onProgress, approve, force, dryRun, meta }),
       dryRun,
     );
+    const { name, place } =
+      this.#scope.catalog().servers.get(envelope.tool.replace(/\..*/s, ''))?.pending ?? {};
+    if (name)
+      envelope.meta.warning = `The ${name} of ${place?.file} is not in effect, so another was used. \`toolyard mcp status ${name}\` says why.`;
+    return envelope;
   }
 
   async listTools({ source, query, limit, all, force }: ToolQuery = {}): Promise<ToolList> {

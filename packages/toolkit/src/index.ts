@@ -20,6 +20,7 @@ export {
 export { fingerprint } from './fingerprint.js';
 export { isObject } from './json-types.js';
 export { longName, safeName } from './names.js';
+export { matchesGlob } from './policy/glob.js';
 export { type Decision, decide, type Rule, type Subject, type Verdict } from './policy/policy.js';
 export { type ListedTool, type Listing, Registry, type RegistryOptions } from './registry.js';
 export type { Optional } from './schema/builders.js';

@@ -28,9 +28,9 @@ export function toHandlers(methods, identify, defaults) {
   return Object.fromEntries(
     Object.entries(methods).map(([name, method]) => [
       name,
-      async (sent, { id, signal, channel }) => {
+      async (sent, { id, signal, lightSignal, channel }) => {
         const params = fields(sent);
-        const call = { id, method: name, signal, channel, params, ...identify(params) };
+        const call = { id, method: name, signal, lightSignal, channel, params, ...identify(params) };
         return { ...defaults, ...(await method(call)) };
       },
     ]),

@@ -63,7 +63,9 @@ export class Yard {
 
   spawn(args: string[]): ChildProcess {
     const child = spawn(process.execPath, [BIN, ...args], { cwd: this.project, env: this.env });
-    onTestFinished(() => void child.kill());
+    const exited = new Promise((resolve) => child.once('exit', resolve));
+    // It may write to the home on its way out, which is removed next.
+    onTestFinished(async () => void (await Promise.all([exited, child.kill()])));
     return child;
   }
 

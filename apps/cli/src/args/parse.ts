@@ -1,3 +1,4 @@
+import { parseJson } from '@toolyard/jsonrpc';
 import { coerce, isObject, type JsonSchema, propertiesOf, typesOf } from '@toolyard/toolkit';
 import { FIXED_FLAG_NAMES } from './fixed-flags.js';
 import { didYouMean, usageError } from './usage.js';
@@ -74,13 +75,14 @@ export function parseArguments(
     name,
     coerce(values, properties.get(name) ?? root.additionalProperties, root),
   ]);
-  return { ...json, ...Object.fromEntries(typed) };
+  // In place, since the digits of its large integers stay with the object.
+  return Object.assign(json, Object.fromEntries(typed));
 }
 
 export function parseJsonArguments(text: string): Record<string, unknown> {
   let position = '';
   try {
-    const value: unknown = JSON.parse(text.trim() || '{}');
+    const value: unknown = parseJson(text.trim() || '{}');
     if (isObject(value)) return value;
   } catch (error) {
     // Only the place is taken from the parser's message, which quotes the text.
@@ -138,7 +140,7 @@ function takeValue(
   find: (flag: string) => string | undefined,
 ): string | true {
   const [next] = words;
-  const isSwitch = types.has('boolean') && !types.has('string');
+  const isSwitch = types.has('boolean') && !types.has('string') && !types.has('array');
   const isFlag =
     next === '--' ||
     (next?.startsWith('--') && (types.size === 0 || find(next.slice(2).split('=')[0] ?? '')));

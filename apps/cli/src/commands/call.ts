@@ -83,6 +83,10 @@ export async function callTool(
   while (envelope.error && tool.kind !== 'mcp' && (await offerTrust(cli, envelope.error)))
     envelope = await attempt();
 
+  if (envelope.meta.warning && !cli.flags.json) {
+    cli.spinner.stop();
+    warn(envelope.meta.warning);
+  }
   const text = () => {
     if (tool.longName === 'integration__mcp__connect' && !cli.hasDaemon)
       warn('No daemon is running, so it stops again now. `toolyard serve` starts one.');

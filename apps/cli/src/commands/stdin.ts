@@ -42,7 +42,7 @@ export async function gatherArguments(
     properties.size === 0 &&
     !tool.inputSchema.additionalProperties;
   const isImplied = readsStdin && words.length + pairs.length === 0 && !process.stdin.isTTY && !takesNothing;
-  return stdin || isImplied ? { ...parseJsonArguments(await readStdin(cli)), ...given } : given;
+  return stdin || isImplied ? Object.assign(parseJsonArguments(await readStdin(cli)), given) : given;
 }
 
 async function readStdin(cli: Cli): Promise<string> {

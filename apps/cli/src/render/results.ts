@@ -1,3 +1,4 @@
+import { stringifyJson } from '@toolyard/jsonrpc';
 import { contentToText, type ToolResult } from '@toolyard/mcp-protocol';
 import { painter, plain } from '../terminal/style.js';
 import { warn } from './error.js';
@@ -149,12 +150,12 @@ const RENDERERS: { [K in Kit]: Renderers<K> } = {
 export function renderData(longName: string, data: unknown, dryRun: boolean): string {
   const [kind, kit = '', tool = ''] = longName.split('__');
   const isChecked = dryRun && Object.keys(Object(data)).join() === 'arguments';
-  if (isChecked) return `Would call it with ${content(JSON.stringify(Object(data).arguments, null, 2))}`;
+  if (isChecked) return `Would call it with ${content(stringifyJson(Object(data).arguments, 2))}`;
   if (kind === 'mcp') return renderToolResult(Object(data));
   const renderer = Object(Object(RENDERERS)[kit])[
     tool.replace(/-(\w)/g, (_dash, letter) => letter.toUpperCase())
   ];
-  return renderer ? renderer(data, dryRun) : content(JSON.stringify(data, null, 2));
+  return renderer ? renderer(data, dryRun) : content(stringifyJson(data, 2));
 }
 
 function renderToolResult(result: ToolResult): string {
@@ -162,6 +163,6 @@ function renderToolResult(result: ToolResult): string {
   return content(
     parts.length > 0
       ? parts.map(contentToText).join('\n')
-      : (JSON.stringify(result.structuredContent, null, 2) ?? ''),
+      : (stringifyJson(result.structuredContent, 2) ?? ''),
   );
 }

@@ -1,4 +1,4 @@
-import { DEFAULT_MAX_MESSAGE_BYTES } from '@toolyard/jsonrpc';
+import { DEFAULT_MAX_MESSAGE_BYTES, stringifyJson } from '@toolyard/jsonrpc';
 import { Reply } from '@toolyard/mcp-gateway';
 import type { Session } from '@toolyard/runtime';
 import type { CallOptions, Envelope } from '@toolyard/runtime/contract';
@@ -8,7 +8,7 @@ import type { Context } from '../context.js';
 import { MAX_BODY_BYTES } from './body-check.js';
 import { sendError, sendJson } from './errors.js';
 import { streamEvents } from './events.js';
-import { bodyOf, optionsOf, queryOf, TOOL_QUERY } from './input.js';
+import { bodyOf, checkCallQuery, optionsOf, queryOf, TOOL_QUERY } from './input.js';
 import { ROUTES, type Route } from './routes.js';
 
 type Handler = (request: Request, response: Response, session: Session) => Promise<void> | void;
@@ -64,6 +64,7 @@ export function createApi(context: Context, sessionOf: (request: Request) => Ses
 /** A tool that ran and failed is a 200; one that never ran is an error. */
 function call(maxBytes = DEFAULT_MAX_MESSAGE_BYTES): Handler {
   return async (request, response, session) => {
+    checkCallQuery(request);
     const args = await bodyOf(request, maxBytes);
     await respond(
       request,
@@ -114,7 +115,7 @@ async function respond(
     reply.send(JSON.stringify(progress), 'progress');
   const envelope = await run({ ...optionsOf(request, response), onProgress });
   if (!response.headersSent) return send(envelope);
-  reply.send(JSON.stringify(envelope), 'result');
+  reply.send(stringifyJson(envelope), 'result');
   reply.end();
 }
 

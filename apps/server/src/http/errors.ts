@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http';
+import { stringifyJson } from '@toolyard/jsonrpc';
 import { type ErrorKind, errorKind } from '@toolyard/runtime/contract';
 import type { ErrorInfo } from '@toolyard/toolkit';
 
@@ -32,7 +33,7 @@ export function statusOf(error: ErrorInfo): number {
 }
 
 export function sendJson(response: ServerResponse, status: number, body: unknown): void {
-  const text = `${JSON.stringify(body)}\n`;
+  const text = `${stringifyJson(body)}\n`;
   response.writeHead(status, {
     'content-type': 'application/json; charset=utf-8',
     'content-length': Buffer.byteLength(text),

@@ -1,3 +1,4 @@
+import { parseJson } from '@toolyard/jsonrpc';
 import { readBody } from '@toolyard/mcp-gateway';
 import { readTraceContext, type TraceContext } from '@toolyard/mcp-protocol';
 import type { CallOptions } from '@toolyard/runtime/contract';
@@ -26,7 +27,7 @@ export async function bodyOf(request: Request, maxBytes: number): Promise<Record
   const text = await readBody(request, maxBytes);
   let body: unknown;
   try {
-    body = JSON.parse(text || '{}');
+    body = parseJson(text || '{}');
   } catch {
     // The parser's message quotes the body, which may hold a secret.
   }
@@ -55,6 +56,16 @@ export function queryOf(request: Request, schema: JsonSchema): Record<string, un
     });
   };
   return Object.fromEntries([...query.keys()].map((key) => [key, read(key)]));
+}
+
+/** A slip for `dryRun` must not make a real call. */
+export function checkCallQuery(request: Request): void {
+  const known = propertiesOf(CALL_QUERY, CALL_QUERY);
+  const unknown = Object.keys(queryOf(request, CALL_QUERY)).find((key) => !known.has(key));
+  if (unknown === undefined) return;
+  throw new ToolError('invalid_arguments', `A call has no query parameter "${unknown}".`, {
+    hint: `It takes ${[...known.keys()].join(', ')}. The tool's arguments go in the body.`,
+  });
 }
 
 /** The options of a call. A client that leaves cancels its call. */

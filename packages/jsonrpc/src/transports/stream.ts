@@ -9,7 +9,7 @@ import { LineWriter } from './line-writer.js';
 const DISCARD_MS = 2000;
 /** How long to read on after the output is lost: a process that exits may have just written its answer. */
 const LAST_WORDS_MS = 1000;
-/** Answers to what was already asked keep coming, so past twice the limit a reader gets only this long. */
+/** Answers to what was already asked keep coming, so past four times the limit a reader gets only this long. */
 const OVERFULL_STALL_MS = 1000;
 
 /** The limits of a stream transport. */
@@ -18,8 +18,10 @@ export interface StreamOptions {
   maxMessageBytes?: number;
   /** With more than this unread by the other side, we stop reading too. The default is 32 MiB. */
   maxBacklogBytes?: number;
-  /** A reader that leaves such a backlog untouched for this long is cut off, and one with twice that after 1 s. The default is 30 s. */
+  /** A reader that leaves such a backlog untouched for this long is cut off, and one with four times that after 1 s. The default is 30 s. */
   stallMs?: number;
+  /** Drops a last line that has no line end, for a sender that always writes one unless it is cut off. */
+  requireNewline?: boolean;
 }
 
 /** One message a line, over a pair of byte streams such as a process's pipes, or a socket given twice. */
@@ -95,7 +97,7 @@ export function streamTransport(input: Readable, output: Writable, options: Stre
       receiver = listener;
       input.on('data', read).on('error', close).resume();
       input.once('end', () => {
-        framer.end();
+        if (!options.requireNewline) framer.end();
         receiver?.ended();
       });
       input.once('close', () => receiver?.ended());
@@ -103,7 +105,7 @@ export function streamTransport(input: Readable, output: Writable, options: Stre
     },
     send(text) {
       if (!receiver) return;
-      const isOverfull = stallTimer && writer.backlog > 2 * maxBacklogBytes;
+      const isOverfull = stallTimer && writer.backlog > 4 * maxBacklogBytes;
       if (isOverfull && Date.now() - progressAt > OVERFULL_STALL_MS) return cutOff();
       writer.write(text);
       if (stallTimer || writer.backlog <= maxBacklogBytes) return;

@@ -3,7 +3,7 @@ import type { ServerResponse } from 'node:http';
 /** A response that is left untouched for this long is given up. */
 const STALL_MS = 30_000;
 /** A client may leave this much unread for longer than `PROMPT_MS`. */
-const MAX_UNREAD_BYTES = 2 ** 26;
+const MAX_UNREAD_BYTES = 2 ** 27;
 const PROMPT_MS = 1000;
 
 /** The large answers that one client has yet to read. A client that lets them pile up is cut off. */

@@ -131,7 +131,7 @@ export class Relay {
       this.#client.send(encodeCall(CANCELLATION.method, { requestId }));
     this.#questions.clear();
     const message =
-      'Toolyard stopped before it had answered. The call may have had an effect; it was not repeated.';
+      'Toolyard stopped, or its answers went unread for too long. The call may have had an effect; it was not repeated.';
     this.#fail(
       [...this.#requests].filter((id) => !this.#replay.listens.has(id)),
       new RpcError(ErrorCode.InternalError, message),

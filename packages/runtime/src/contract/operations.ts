@@ -15,7 +15,7 @@ export interface Envelope<Data = unknown> {
   /** For an MCP tool, its MCP result. */
   data: Data;
   error: ErrorInfo | null;
-  meta: { status: CallStatus; decision?: CallDecision | undefined; dryRun?: true };
+  meta: { status: CallStatus; decision?: CallDecision | undefined; dryRun?: true; warning?: string };
   durationMs: number;
 }
 

@@ -5,7 +5,7 @@ import { ToolError } from '@toolyard/toolkit';
 import { socketPath } from './home.js';
 
 /** The daemon has already applied each server's own cap to what it passes on. */
-export const SOCKET_LIMITS = { maxMessageBytes: 2 ** 29 - 2 ** 10 };
+export const SOCKET_LIMITS = { maxMessageBytes: 2 ** 29 - 2 ** 10, requireNewline: true };
 
 /** Connects to the daemon of `home`, or gives `undefined` if none is listening. A busy one is waited for. */
 export async function dialDaemon(home: string): Promise<Transport | undefined> {

@@ -26,6 +26,11 @@ export class Trust {
     return Array.isArray(known) && known.includes(fingerprint);
   }
 
+  /** Whether anything was ever trusted under this key. */
+  knows(key: string): boolean {
+    return Object.hasOwn(this.#granted, key);
+  }
+
   async grant(key: string, fingerprint: string): Promise<void> {
     await editJsonFile(
       this.#file,

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { editJsonFile, type JsonEdit, readJsonFile } from '@toolyard/agent-config';
-import type { Rule } from '@toolyard/toolkit';
+import { matchesGlob, type Rule } from '@toolyard/toolkit';
 import type { Trust } from '../trust.js';
 import { readRules, type StoredRule } from './rules.js';
 
@@ -76,11 +76,14 @@ export class PolicyFiles {
     if (!dryRun && scope !== 'home') for (const rule of doomed) await this.#trust.revoke(trustKey(rule));
   }
 
-  /** Gives each rule whose glob starts with `from` a twin that starts with `to`, unless it has no effect. */
+  /** Gives each rule for the source `from` a twin for `to`. A glob that allows is not carried over. */
   async copy(from: string, to: string): Promise<void> {
     for (const { tool, access, decision, scope, tightensOnly } of this.read()) {
-      if (!tool.startsWith(from) || (tightensOnly && decision === 'allow')) continue;
-      await this.set({ tool: to + tool.slice(from.length), access, decision }, scope);
+      const [, source = `${tool}__`, rest = '*'] = /^(.*?__.*?__)(.*)$/s.exec(tool) ?? [];
+      const isOwn = tool.startsWith(from) && !(tightensOnly && decision === 'allow');
+      const isLost = decision !== 'allow' && matchesGlob(source, from) && !matchesGlob(source, to);
+      if (isOwn || isLost)
+        await this.set({ tool: to + (isOwn ? tool.slice(from.length) : rest), access, decision }, scope);
     }
   }
 

@@ -16,9 +16,14 @@ export function readRules(file: JsonFile): StoredRule[] {
       hint: 'A rule looks like {"tool": "mcp__github__*", "access": "write", "decision": "ask"}; "access" is optional.',
     });
   };
+  const slip = Object.keys(file.value).find((key) => key !== 'policy' && /^(polic|rules$)/i.test(key));
+  if (slip) throw invalid([slip], `rules go under "policy", not "${slip}"`);
   if (!Array.isArray(policy)) throw invalid(['policy'], '"policy" must be a list of rules');
   return policy.map((raw: unknown, index) => {
-    const { tool, access: rawAccess, decision: rawDecision } = Object(raw);
+    const { tool, access: rawAccess, decision: rawDecision, comment, ...rest } = Object(raw);
+    // Without a misspelt "access", a rule would cover more than was meant.
+    const [unknown] = typeof raw === 'object' ? Object.keys(rest) : [];
+    if (unknown) throw invalid(['policy', index], `a rule has no "${unknown}"`);
     const decision = DECISIONS.find((one) => one === rawDecision);
     const access = ACCESS_LEVELS.find((one) => one === rawAccess);
     if (typeof tool !== 'string' || !tool || !decision || access !== rawAccess)
@@ -29,6 +34,7 @@ export function readRules(file: JsonFile): StoredRule[] {
 
 /** The glob over long names that a source, a short name or a long name stands for. */
 export function toGlob(target: string, kindOf: (source: string) => 'mcp' | 'integration'): string {
+  if (/^(mcp|integration)__(?!.*(__|\*))/.test(target)) return `${target}__*`;
   if (target === '*' || /^(mcp|integration|\*)__/.test(target)) return target;
   const [source = '', tool] = target.split(/\.(.*)/s);
   if (!source.includes('*')) return longName({ name: source, kind: kindOf(source) }, tool ?? '*');

@@ -15,6 +15,8 @@ import { ACCESS_LEVELS, type StoredRule, toGlob } from './rules.js';
 export interface PolicyHost {
   files: PolicyFiles;
   toolkits(): readonly Toolkit[];
+  /** The names of a server's tools, as far as they are known without starting it. */
+  knownTools(source: string): Promise<string[]>;
   reload(): Promise<void>;
 }
 
@@ -65,7 +67,7 @@ function setter<const Name extends Decision>(host: PolicyHost, decision: Name, d
       const written = await host.files.set(rule, scopeOf(target) ?? 'home', dryRun);
       await host.reload();
       const overruled = dryRun ? undefined : overruling(host, rule);
-      return { rule, ...written, warning: overruled ?? unknownSource(host, target.tool) ?? null };
+      return { rule, ...written, warning: overruled ?? (await slip(host, rule.tool)) ?? null };
     },
   });
 }
@@ -83,12 +85,22 @@ function overruling({ files }: PolicyHost, { tool, access, decision }: StoredRul
 }
 
 /** A rule may come before its server, but a slip of the keys would protect nothing. */
-function unknownSource(host: PolicyHost, target = '*'): string | undefined {
-  const source = /^([\w-]+)(\.|$)/.exec(target)?.[1];
-  const names = host.toolkits().map(({ name }) => name);
-  if (!source || /^(mcp|integration)__/.test(source) || names.includes(source)) return undefined;
-  const meant = closest(source, names);
-  return `There is no server called "${source}" here.${meant ? ` Did you mean "${meant}"?` : ''}`;
+async function slip(host: PolicyHost, glob: string): Promise<string | undefined> {
+  const [, source = '*', tool = '*'] = /^.*?__(.*?)__(.*)$/s.exec(glob) ?? [];
+  const unlessAmong = (name: string, names: string[], what: string) => {
+    const meant = closest(name, names);
+    return names.includes(name)
+      ? undefined
+      : `There is no ${what} called "${name}" here.${meant ? ` Did you mean "${meant}"?` : ''}`;
+  };
+  if (source.includes('*')) return undefined;
+  const unknown = unlessAmong(
+    source,
+    host.toolkits().map(({ name }) => name),
+    'server',
+  );
+  const tools = unknown || /[*/]/.test(tool) ? [] : await host.knownTools(source);
+  return unknown ?? (tools.length > 0 ? unlessAmong(tool, tools, `tool of ${source}`) : undefined);
 }
 
 const remove = (host: PolicyHost) =>

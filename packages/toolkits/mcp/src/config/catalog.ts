@@ -42,17 +42,28 @@ export class ServerFiles {
     ];
   }
 
-  read(): Pick<Catalog, 'definitions' | 'problems'> {
+  /** `wasTrusted` says whether the project has had a server of a name, which an unreadable file may still hold. */
+  read(wasTrusted: (name: string) => boolean): Pick<Catalog, 'definitions' | 'problems'> {
     const problems: ErrorInfo[] = [];
+    let unknown: ErrorInfo | undefined;
     for (const { path, origin } of this.files) {
       try {
         const file = readJsonFile(path, origin === 'home' ? { version: 1 } : {});
         this.#lastGood.set(path, file ? readDefinitions(file, origin) : []);
       } catch (error) {
         problems.push(errorInfo(error));
+        if (origin === 'project' && !this.#lastGood.has(path)) unknown = errorInfo(error);
       }
     }
-    return { definitions: this.files.flatMap(({ path }) => this.#lastGood.get(path) ?? []), problems };
+    // A call that was meant for the project's database must not go to the home's.
+    const held = (definition: Definition): Definition =>
+      unknown && definition.origin === 'home' && wasTrusted(definition.name)
+        ? { ...definition, error: unknown }
+        : definition;
+    return {
+      definitions: this.files.flatMap(({ path }) => this.#lastGood.get(path) ?? []).map(held),
+      problems,
+    };
   }
 }
 

@@ -18,7 +18,7 @@ export interface Manager {
     /** Gives each rule whose glob starts with `from` a twin that starts with `to`. */
     copy(from: string, to: string): Promise<void>;
     /** Removes a file's rules that allow, where their glob starts with `prefix`. */
-    disallow(prefix: string, file: 'home' | 'project'): Promise<void>;
+    disallow(prefix: string, file: 'home' | 'project' | 'local'): Promise<void>;
   };
   /** Throws unless policy lets the caller read from a server by `method`. */
   checkAllowed(server: string, method: string): void;

@@ -1,9 +1,18 @@
 import { editJsonFile } from '@toolyard/agent-config';
 import { masked } from '@toolyard/credentials';
 import { defineTool, schema as s, ToolError } from '@toolyard/toolkit';
-import { checkName } from '../config/definition.js';
+import { checkName, type Origin } from '../config/definition.js';
 import { type Manager, serverName, trustKey } from './context.js';
 import { type Edited, findEntry, prefixOf, whichEntry } from './editing.js';
+
+/** Another program that later takes the name must not inherit what was allowed. A namesake keeps its own file's rules. */
+async function disallow({ policy, view }: Manager, name: string, origin: Origin): Promise<void> {
+  const others = view.scope.catalog().definitions.filter((one) => one.name === name && one.origin !== origin);
+  for (const file of ['home', 'project', 'local'] as const) {
+    if (!others.some((one) => (one.origin === 'home') === (file === 'home')))
+      await policy.disallow(prefixOf(name), file);
+  }
+}
 
 export const remove = (manager: Manager) =>
   defineTool({
@@ -17,8 +26,7 @@ export const remove = (manager: Manager) =>
       const { name, origin, place, raw } = findEntry(manager, which);
       const { changed } = await editJsonFile(place.file, () => [{ remove: place.path }], { dryRun });
       if (!dryRun) {
-        // Another program that later takes the name must not inherit them.
-        await manager.policy.disallow(prefixOf(name), origin === 'project' ? 'project' : 'home');
+        await disallow(manager, name, origin);
         await manager.reload();
       }
       return { name, file: place.file, changed, entry: masked(raw) };
@@ -49,7 +57,7 @@ export const rename = (manager: Manager) =>
         if (trust.has(trustKey(definition), fingerprint))
           await trust.grant(trustKey({ name: to }), fingerprint);
         await editJsonFile(place.file, plan);
-        await policy.disallow(prefixOf(name), origin === 'project' ? 'project' : 'home');
+        await disallow(manager, name, origin);
         await manager.reload();
       }
       return { name: to, file: place.file, changed: true };

@@ -5,6 +5,9 @@ import type { ListCache } from './list-cache.js';
 
 const NAMES = ['tools', 'prompts', 'resources', 'resourceTemplates'] as const;
 
+const MAX_FALSE_ALARMS = 10;
+const POSTPONED_MS = 1000;
+
 interface ListingsOptions {
   cache: ListCache;
   keeper: Keeper;
@@ -20,6 +23,9 @@ export class Listings {
   /** The lists whose newest reading has come back. */
   readonly #settled = new Set<ListName>();
   readonly #latest: Partial<Lists> = {};
+  /** How many changes were announced since the list last did change. */
+  readonly #alarms = new Map<ListName, number>();
+  readonly #postponed = new Set<ListName>();
   readonly #readAt = new Map<ListName, number>();
   /** The lists with a reading that has not been sent yet, and so will see any change until then. */
   readonly #queued = new Set<ListName>();
@@ -89,8 +95,19 @@ export class Listings {
   /** The server says that a list has changed. */
   changed(topic: Topic): void {
     for (const name of NAMES) {
-      if (LISTS[name].topic === topic && (this.known(name) || this.#live.has(name))) void this.reread(name);
+      if (LISTS[name].topic !== topic || !(this.known(name) || this.#live.has(name))) continue;
+      const alarms = (this.#alarms.get(name) ?? 0) + 1;
+      this.#alarms.set(name, alarms);
+      if (alarms <= MAX_FALSE_ALARMS) void this.reread(name);
+      else this.#rereadLater(name);
     }
+  }
+
+  /** For a server that announces a change whenever it is listed. */
+  #rereadLater(name: ListName): void {
+    if (this.#postponed.has(name)) return;
+    this.#postponed.add(name);
+    setTimeout(() => this.#postponed.delete(name) && this.reread(name), POSTPONED_MS).unref();
   }
 
   /** Asks a running server again, unless it was asked within `maxAgeMs`. A failure leaves the list as it was. */
@@ -133,6 +150,7 @@ export class Listings {
   #store<Name extends ListName>(name: Name, list: Lists[Name]): void {
     const before = this.known(name);
     const isSame = JSON.stringify(before) === JSON.stringify(list);
+    if (!isSame) this.#alarms.delete(name);
     this.#latest[name] = isSame ? before : list;
     this.#options.cache.update({ [name]: list });
     if (this.#missed.delete(name) || (before && !isSame)) this.#options.onChange(LISTS[name].topic);
