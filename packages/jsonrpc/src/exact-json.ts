@@ -1,4 +1,5 @@
-const MAY_BE_UNSAFE = /[:,[]\s*-?\d{16}/;
+/** No integer with fewer digits is unsafe. */
+const DIGITS = 16;
 const TOKEN = /"|-?\d[\d.eE+-]*/g;
 /** Stands before an integer's digits while they travel as a string. Nobody who sends us text can know it. */
 const MARK = `${Math.random().toString(36).slice(2)}${Math.random().toString(36).slice(2)}:`;
@@ -14,7 +15,7 @@ let writing: { hasMarks: boolean } | undefined;
  */
 export function parseJson(text: string): unknown {
   const value: unknown = JSON.parse(text);
-  const marked = MAY_BE_UNSAFE.test(text) ? markUnsafe(text) : text;
+  const marked = hasLongNumber(text) ? markUnsafe(text) : text;
   return marked === text ? value : JSON.parse(marked, revive);
 }
 
@@ -28,6 +29,19 @@ export function stringifyJson(value: unknown, indent?: number): string {
   } finally {
     writing = outer;
   }
+}
+
+/** A run of that many digits covers one of every 16th character, so a large text need not be read whole. */
+function hasLongNumber(text: string): boolean {
+  const isDigit = (at: number) => text.charCodeAt(at) >= 0x30 && text.charCodeAt(at) <= 0x39;
+  for (let at = DIGITS - 1; at < text.length; at += DIGITS) {
+    if (!isDigit(at)) continue;
+    let [start, end] = [at, at + 1];
+    while (start > 0 && end - start < DIGITS && isDigit(start - 1)) start--;
+    while (end < text.length && end - start < DIGITS && isDigit(end)) end++;
+    if (end - start === DIGITS) return true;
+  }
+  return false;
 }
 
 /** The text must be JSON. */

@@ -1,6 +1,7 @@
 const NEWLINE = 0x0a;
 const EDGE_BYTES = 256;
-const EMPTY: Buffer = Buffer.alloc(0);
+const SMALL_BYTES = 1024;
+const MAX_SMALL_PIECES = 1024;
 
 /** What a `LineFramer` calls. */
 export interface LineHandlers {
@@ -18,7 +19,9 @@ export interface LineHandlers {
 export class LineFramer {
   readonly #maxBytes: number;
   readonly #handlers: LineHandlers;
-  #buffer = EMPTY;
+  #pieces: Buffer[] = [];
+  /** How many of the last pieces are small. */
+  #small = 0;
   #length = 0;
   #discarding: { head: Buffer; tail: Buffer } | undefined;
 
@@ -27,6 +30,7 @@ export class LineFramer {
     this.#handlers = handlers;
   }
 
+  /** The chunk must not be written to afterwards. */
   push(chunk: Buffer): void {
     let start = 0;
     for (let end = chunk.indexOf(NEWLINE); end !== -1; end = chunk.indexOf(NEWLINE, start)) {
@@ -44,9 +48,8 @@ export class LineFramer {
   /** Ends the current line, as the end of the input does. */
   end(): void {
     const edges = this.#discarding;
-    const text = this.#buffer.toString('utf8', 0, this.#length);
+    const text = this.#take().toString();
     this.#discarding = undefined;
-    this.#release();
     if (edges) this.#handlers.discarded?.(edges.head.toString(), edges.tail.toString());
     else this.#emit(text);
   }
@@ -58,25 +61,26 @@ export class LineFramer {
     }
     const needed = this.#length + bytes.length;
     if (needed > this.#maxBytes) {
-      const kept = this.#buffer.subarray(0, this.#length);
+      const kept = this.#take();
       const head = Buffer.concat([kept, bytes], Math.min(EDGE_BYTES, needed));
       this.#discarding = { head, tail: lastBytes(kept, bytes) };
-      this.#release();
       this.#handlers.overflow?.();
       return;
     }
-    if (needed > this.#buffer.length) {
-      // Doubling keeps the copying linear, however small the chunks are.
-      const grown = Buffer.allocUnsafe(Math.min(needed * 2, this.#maxBytes));
-      this.#buffer.copy(grown, 0, 0, this.#length);
-      this.#buffer = grown;
-    }
-    this.#length += bytes.copy(this.#buffer, this.#length);
+    this.#length = needed;
+    this.#pieces.push(bytes);
+    this.#small = bytes.length < SMALL_BYTES ? this.#small + 1 : 0;
+    if (this.#small < MAX_SMALL_PIECES) return;
+    // Each piece costs more memory than a byte, so a trickle is joined as it comes. Large ones are copied once.
+    this.#pieces.push(Buffer.concat(this.#pieces.splice(-MAX_SMALL_PIECES)));
+    this.#small = 0;
   }
 
-  #release(): void {
-    this.#buffer = EMPTY;
-    this.#length = 0;
+  #take(): Buffer {
+    const bytes = Buffer.concat(this.#pieces, this.#length);
+    this.#pieces = [];
+    this.#length = this.#small = 0;
+    return bytes;
   }
 
   #emit(line: string): void {

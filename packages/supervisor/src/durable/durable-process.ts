@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { closeSync, mkdirSync, openSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import type { Environment } from '../command/environment.js';
 import { couldNotStart, spawnFailure } from '../command/failures.js';
 import { checkWorkingFolder } from '../command/resolve.js';
@@ -44,10 +44,7 @@ export async function startDurable({ script, cwd, env, output }: DurableOptions)
   const descriptor = output === undefined ? undefined : openOutput(output);
   try {
     const stdio = descriptor ?? 'ignore';
-    const { file, args, shell } = shellFor(
-      script,
-      descriptor === undefined ? undefined : resolve(output ?? ''),
-    );
+    const { file, args, shell } = shellFor(script);
     const child = spawn(file, args, {
       cwd,
       env,

@@ -27,7 +27,8 @@ describe('a durable process', () => {
     const sleeper = (prefix) => `${prefix} sh -c 'trap "" TERM; echo $$ >> pids; exec sleep 600' &`;
     const { child, pids } = await start(`${sleeper('')} ${sleeper('setsid')} wait`);
     await eventually(() => expect(pids()).toHaveLength(2));
-    expect(measureTrees([child.identity.pid])).toMatchObject([{ processes: 3 }]);
+    // The shell, its two children, and the cat that reads their output.
+    expect(measureTrees([child.identity.pid])).toMatchObject([{ processes: 4 }]);
 
     expect(await child.stop(20)).toEqual({ code: null, signal: 'SIGTERM' });
     expect(pids().filter(isRunning)).toEqual([]);
