@@ -120,6 +120,35 @@ test('one that was starting is adopted as starting', async () => {
   await eventually(async () => expect(await listed(yard)).toMatchObject([{ status: 'running' }]));
 });
 
+test('under a service manager, restart leaves the new start to the manager, and SIGTERM keeps the services', async () => {
+  const yard = new Yard();
+  const first = await yard.serve('--managed');
+  await yard.run(['services', 'add', 'nap', 'sleep 600']);
+  const { pid } = (await yard.json(['services', 'start', 'nap'])).data;
+  const restart = yard.json(['restart']);
+  expect((await first.exited).code).toBe(75);
+  const second = await yard.serve('--managed');
+  expect((await restart).data.pid).toBe(second.child.pid);
+
+  second.child.kill();
+  expect([(await second.exited).code, isRunning(pid)]).toEqual([0, true]);
+  await yard.run(['stop']);
+  expect(isRunning(pid)).toBe(false);
+});
+
+test('a daemon that does not answer for a while is not taken for dead', async () => {
+  const { yard, served, services } = await start();
+  await services.add(app('web'));
+  served.child.kill('SIGSTOP');
+  const ups = Promise.all([1, 2, 3].map(() => yard.json(['up'])));
+  // By the time that as many later commands have ended, these have found the daemon silent.
+  for (const _round of [1, 2, 3]) await yard.run(['--version']);
+  served.child.kill('SIGCONT');
+
+  expect(new Set((await ups).map(({ data }) => data.services[0].pid)).size).toBe(1);
+  expect((await yard.json(['status'])).data.pid).toBe(served.child.pid);
+});
+
 test('starting a service starts the daemon, and serve takes over with the service running', async () => {
   const yard = new Yard();
   await yard.run(['services', 'add', 'web', APP, '--port', 'auto']);
