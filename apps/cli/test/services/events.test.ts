@@ -115,11 +115,13 @@ test('resource use is measured on request, and sampled only while someone watche
   const { services, toolyard, send } = await start({}, { fx: fixtureServer() });
   await services.add({ name: 'busy', cmd: 'sleep 600 & while :; do :; done' });
   await Promise.all([services.start({ name: 'busy' }), toolyard.call('fx.echo')]);
-  expect((await send('GET /v1/stats')).body.trees).toMatchObject([
-    { kind: 'daemon' },
-    { kind: 'upstream', name: 'fx' },
-    { kind: 'service', processes: 3 },
-  ]);
+  await eventually(async () =>
+    expect((await send('GET /v1/stats')).body.trees).toMatchObject([
+      { kind: 'daemon' },
+      { kind: 'upstream', name: 'fx' },
+      { kind: 'service', processes: 3 },
+    ]),
+  );
   expect((await send('GET /v1/stats/history')).body.samples).toEqual([]);
 
   for await (const { name, cpu, rssMB } of toolyard.events({ types: ['service.stats'] })) {

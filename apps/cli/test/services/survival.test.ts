@@ -211,7 +211,7 @@ test('an agent can list, start, stop and read logs, and cannot register, adopt o
       .catch(() => ({ isError: true }));
 
   const { port } = (await call('start', { name: 'web' })).structuredContent;
-  expect(JSON.stringify(await call('logs', {}))).toContain('web listening');
+  await eventually(async () => expect(JSON.stringify(await call('logs', {}))).toContain('web listening'));
   for (const [tool, args] of [
     ['add', { name: 'x', cmd: 'true' }],
     ['adopt', { port, as: 'x' }],
