@@ -1,7 +1,7 @@
 import type { Caller, ErrorInfo } from '@toolyard/toolkit';
+import { shellWord } from '@toolyard/toolkit';
 import type { ScopedRule } from '@toolyard/toolkit-access';
 import type { Catalog } from '@toolyard/toolkit-mcp';
-import { shellWord } from './contract/shell-word.js';
 
 interface Situation {
   caller: Caller;

@@ -9,6 +9,7 @@ import {
   Registry,
   type Rule,
   searchTools,
+  shellWord,
   ToolError,
   type ToolInfo,
   type Toolkit,
@@ -25,7 +26,6 @@ import type {
   ToolList,
   ToolQuery,
 } from './contract/operations.js';
-import { shellWord } from './contract/shell-word.js';
 import { toEnvelope, toExchange } from './envelope.js';
 import { withHint } from './hints.js';
 import type { Project } from './project.js';

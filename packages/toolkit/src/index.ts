@@ -29,6 +29,7 @@ export * as schema from './schema/index.js';
 export type { Infer, JsonSchema, Schema } from './schema/types.js';
 export { findProblems } from './schema/validate.js';
 export { searchTools } from './search.js';
+export { shellWord } from './shell-word.js';
 export { type Access, type Caller, defineTool, type Progress, type Tool, type ToolContext } from './tool.js';
 export {
   defineToolkit,

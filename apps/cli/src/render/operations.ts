@@ -1,5 +1,5 @@
 import { plain } from '../terminal/style.js';
-import { did, listOr, type Renderers } from './wording.js';
+import { did, listOr, percent, type Renderers } from './wording.js';
 
 const LEVEL_COLOURS = { info: undefined, warning: 'yellow', error: 'red' } as const;
 
@@ -37,7 +37,7 @@ export const STATS: Renderers<'stats'> = {
         kind,
         pid,
         processes,
-        `${Math.round(cpu * 100)}%`,
+        percent(cpu),
         `${rssMB} MB`,
       ]),
       ['name', 'kind', 'pid', 'processes', 'cpu', 'memory'],
@@ -47,7 +47,7 @@ export const STATS: Renderers<'stats'> = {
     listOr(
       samples.map(({ time, trees }) => [
         time,
-        `${Math.round(trees.reduce((sum, { cpu }) => sum + cpu, 0) * 100)}%`,
+        percent(trees.reduce((sum, { cpu }) => sum + cpu, 0)),
         `${trees.reduce((sum, { rssMB }) => sum + rssMB, 0)} MB`,
       ]),
       ['time', 'cpu', 'memory'],

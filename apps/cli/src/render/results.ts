@@ -6,7 +6,7 @@ import { CONFIG, HISTORY, STATS } from './operations.js';
 import { shortPath } from './paths.js';
 import { renderEntry, renderList, renderStatus } from './servers.js';
 import { SERVICES } from './services.js';
-import { did, done, listOr, type Renderers } from './wording.js';
+import { did, done, listOr, type Renderers, renderTrust } from './wording.js';
 
 type Kit = 'mcp' | 'policy' | 'secret' | 'calls' | 'services' | 'history' | 'stats' | 'config';
 
@@ -54,13 +54,7 @@ const RENDERERS: { [K in Kit]: Renderers<K> } = {
     enable: edit('Enabled', 'enable'),
     disable: edit('Disabled', 'disable'),
     trust: ({ trusted, servers }, dryRun) =>
-      servers
-        .map(({ name, entry }) =>
-          trusted
-            ? `${did(dryRun, 'Trusted', 'trust', name)}\n${renderEntry(entry, process.stdout)}`
-            : did(dryRun, 'No longer trusting', 'stop trusting', name),
-        )
-        .join('\n') || "There is nothing to trust: only a project's servers need it.",
+      renderTrust(servers, trusted, dryRun) || "There is nothing to trust: only a project's servers need it.",
     auth: ({ name, signedIn, issuer }) =>
       done(signedIn ? `Signed in to ${name} through ${issuer}` : `${name} did not ask for a sign-in`),
     logout: ({ name, changed }) => done(changed ? `Signed out of ${name}` : `Not signed in to ${name}`),

@@ -3,7 +3,7 @@ import { type Colour, painter, plain } from '../terminal/style.js';
 import { warn } from './error.js';
 import { shortPath } from './paths.js';
 import { renderEntry } from './servers.js';
-import { did, listOr, type Renderers } from './wording.js';
+import { did, listOr, percent, type Renderers, renderTrust } from './wording.js';
 
 type Service = Awaited<ReturnType<Toolyard['services']['get']>>;
 type Line = Awaited<ReturnType<Toolyard['services']['logs']>>['lines'][number];
@@ -21,7 +21,6 @@ const NONE =
   'No services yet. Add one:\n  toolyard services add web "npm run dev" --port auto\nor `toolyard services import` a Procfile or package.json.';
 
 const at = ({ name, url }: Service) => (url ? `${name} at ${url}` : name);
-const percent = (cpu: number | null) => (cpu === null ? null : `${Math.round(cpu * 100)}%`);
 
 const started = (service: Service, dryRun: boolean) =>
   dryRun || service.status === 'running'
@@ -35,7 +34,9 @@ function renderTable(services: Service[]): string {
     trusted || status !== 'stopped'
       ? { text: status, colour: STATUS_COLOURS[status] }
       : { text: 'untrusted', colour: 'yellow' as const },
-    ...[group, url, pid, percent(cpu), rssMB && `${rssMB} MB`, restarts].map((cell) => cell ?? '-'),
+    ...[group, url, pid, cpu === null ? null : percent(cpu), rssMB && `${rssMB} MB`, restarts].map(
+      (cell) => cell ?? '-',
+    ),
     cmd,
   ]);
   return listOr(
@@ -73,13 +74,8 @@ export const SERVICES: Renderers<'services'> = {
     ].join('\n'),
   remove: ({ name }, dryRun) => did(dryRun, 'Removed', 'remove', name),
   trust: ({ trusted, services }, dryRun) =>
-    services
-      .map(({ name, entry }) =>
-        trusted
-          ? `${did(dryRun, 'Trusted', 'trust', name)}\n${renderEntry(entry, process.stdout)}`
-          : did(dryRun, 'No longer trusting', 'stop trusting', name),
-      )
-      .join('\n') || "There is nothing to trust: only the services of a project's config need it.",
+    renderTrust(services, trusted, dryRun) ||
+    "There is nothing to trust: only the services of a project's config need it.",
   start: started,
   restart: started,
   stop: stopped,

@@ -1,4 +1,4 @@
-import { shellWord } from '@toolyard/runtime/contract';
+import { shellWord } from '@toolyard/toolkit';
 import type { Manager } from './manager.js';
 
 const LABEL = 'toolyard';

@@ -18,7 +18,6 @@ export {
   type ToolList,
   type ToolQuery,
 } from './operations.js';
-export { shellWord } from './shell-word.js';
 export { dialDaemon, SOCKET_LIMITS, transferable } from './socket.js';
 export { VERSION } from './version.js';
 export { fromWireError, toWireError } from './wire-error.js';

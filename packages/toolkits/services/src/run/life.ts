@@ -31,7 +31,7 @@ type Cause =
   | { kind: 'unwell' | 'late' | 'changed'; reason: string }
   | { kind: 'error'; reason: string; error: ErrorInfo };
 
-const NO_EXIT: Exit = { code: null, signal: null };
+export const NO_EXIT: Exit = { code: null, signal: null };
 
 const exitOf = (process: DurableProcess) => process.exited.then((): Cause => ({ kind: 'exit' }));
 

@@ -5,7 +5,7 @@ import type { Host, Scope } from '../host.js';
 import { Catalog, checkTrusted } from '../spec/catalog.js';
 import type { Spec } from '../spec/spec.js';
 import { type Launch, resolveLaunch } from './launch.js';
-import { DEFAULT_GRACE_MS, type Plan, RUN_VARIABLE } from './life.js';
+import { DEFAULT_GRACE_MS, NO_EXIT, type Plan, RUN_VARIABLE } from './life.js';
 import { stopAll } from './order.js';
 import { Ports } from './ports.js';
 import { type Run, Service } from './service.js';
@@ -107,7 +107,7 @@ export class Supervisor {
     service.log.follow();
     if (this.adopt(service, run, scope)) return;
     if (env) await endTree(run.identity.pid, DEFAULT_GRACE_MS);
-    await service.ended('crashed', { code: null, signal: null }, 'ended while Toolyard was not running');
+    await service.ended('crashed', NO_EXIT, 'ended while Toolyard was not running');
     if (run.spec.restart === 'always' && this.host.isDaemon)
       service.begin(this.#plan(service, run.spec, scope, DEFAULT_TIMEOUT_MS));
   }

@@ -1,14 +1,11 @@
 import { existsSync } from 'node:fs';
 import { environmentOf, type Listener } from '@toolyard/supervisor';
-import { ToolError } from '@toolyard/toolkit';
+import { shellWord, ToolError } from '@toolyard/toolkit';
 import type { Scope } from '../host.js';
 import type { SpecInput } from './fields.js';
 
 /** Variables that differ from one shell to the next, and mean nothing to a program. */
 const INCIDENTAL = /^(_|PWD|OLDPWD|SHLVL|PORT|TERM.*|TMUX.*|SSH_.*|WINDOWID|npm_.*)$/;
-
-const quoted = (word: string) =>
-  /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
 
 /** How to start a running process again: its command line, and the variables in which it differs from `base`. */
 export function describeProcess(
@@ -27,5 +24,5 @@ export function describeProcess(
     ([name, value]) => base[name] !== value && !INCIDENTAL.test(name),
   );
   const env = Object.fromEntries(own.map(([name, value]) => [name, value.replaceAll('${', () => '$${')]));
-  return { cmd: cmd ?? argv.map(quoted).join(' '), port, env };
+  return { cmd: cmd ?? argv.map(shellWord).join(' '), port, env };
 }

@@ -5,7 +5,7 @@ import { DEFAULT_TIMEOUT_MS } from '../run/supervisor.js';
 import { checkTrusted } from '../spec/catalog.js';
 import type { Definition } from '../spec/declared.js';
 import { serviceName } from '../spec/fields.js';
-import type { Spec } from '../spec/spec.js';
+import { groupName, type Spec } from '../spec/spec.js';
 import { type Manager, Project } from './context.js';
 import { targets } from './inspect.js';
 
@@ -58,7 +58,7 @@ async function bringDown({ service }: Project, plan: Definition[], graceMs: numb
 
 function chosen({ catalog }: Project, input: { group?: string; targets: string[] }): Definition[] {
   return catalog.select(
-    input.group === undefined ? input.targets : [input.group.replace(/^@?/, '@'), ...input.targets],
+    input.group === undefined ? input.targets : [groupName(input.group), ...input.targets],
   );
 }
 

@@ -1,4 +1,4 @@
-/** A word as it must be typed in a shell, for the commands that hints suggest. */
+/** A word as it must be typed in a shell, such as in the command that a hint suggests. */
 export function shellWord(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", String.raw`'\''`)}'`;
 }
